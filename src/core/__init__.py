@@ -1,0 +1,1 @@
+"""The values that travel between the layers. Imports nothing else from cnfkit."""

@@ -1,0 +1,103 @@
+"""A formula in conjunctive normal form, and where it came from."""
+
+import operator
+from array import array
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import SupportsIndex
+
+from .errors import InputError
+from .flat import IntArray, measure
+from .formula import Formula
+from .graph import GraphQuestion
+from .limits import limit, require_within
+
+Clause = tuple[int, ...]
+
+
+def checked_literals(items: Iterable[SupportsIndex], where: str) -> list[int]:
+    """Plain ints from any integers, such as NumPy's."""
+    try:
+        given = list(items)
+        literals = [operator.index(item) for item in given]
+    except TypeError:
+        raise InputError(f"{where} must be a list of non-zero integers, not {items!r}") from None
+    if 0 in literals or bool in map(type, given):
+        raise InputError(f"{where} holds 0, True or False; literals are non-zero integers")
+    require_within("variables", max(map(abs, literals), default=0), f"{where} needs")
+    return literals
+
+
+class CNF:
+    """Clauses over the variables 1 to `num_vars`. Iterating gives each as a tuple of literals.
+
+    `names` maps variables to the user's names. Where it is given, the other variables are
+    helpers of an encoding and stay out of answers. Treat a CNF as read-only.
+    """
+
+    def __init__(
+        self,
+        clauses: Iterable[Iterable[SupportsIndex]] = (),
+        num_vars: int = 0,
+        names: Mapping[int, str] | None = None,
+    ) -> None:
+        literals = array("i")
+        if not isinstance(clauses, Iterable):
+            raise InputError(f"expected clauses as lists of integers, not {clauses!r}")
+        for number, clause in enumerate(clauses, 1):
+            literals.extend(checked_literals(clause, f"clause {number}"))
+            literals.append(0)
+        if not 0 <= num_vars <= limit("variables"):
+            raise InputError(f"num_vars must be from 0 to {limit('variables'):,}, not {num_vars}")
+        self.names: Mapping[int, str] | None
+        self.names = None if names is None else {v: str(names[v]) for v in sorted(names)}
+        if self.names and (min(self.names) < 1 or len(set(self.names.values())) < len(self.names)):
+            raise InputError("names must map variables, from 1 up, to distinct strings")
+        self._adopt(literals, max(num_vars, max(self.names or [0])))
+
+    def _adopt(self, literals: IntArray, num_vars: int) -> None:
+        highest, self._num_clauses = measure(literals)
+        self.literals = literals
+        self.num_vars = max(int(num_vars), highest)
+        # The input that was encoded, against which every model is checked.
+        self.origin: Formula | GraphQuestion | None = None
+
+    @classmethod
+    def from_flat(
+        cls, literals: IntArray, num_vars: int = 0, names: Mapping[int, str] | None = None
+    ) -> "CNF":
+        """Internal: adopt zero-terminated clauses, neither copied nor validated."""
+        cnf = cls.__new__(cls)
+        cnf.names = names
+        cnf._adopt(literals, num_vars)
+        return cnf
+
+    def __len__(self) -> int:
+        return self._num_clauses
+
+    def __iter__(self) -> Iterator[Clause]:
+        literals, start = self.literals, 0
+        for _ in range(len(self)):
+            end = literals.index(0, start)
+            yield tuple(literals[start:end])
+            start = end + 1
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, CNF):
+            return NotImplemented
+        mine = self.num_vars, self.literals, self.names
+        return mine == (other.num_vars, other.literals, other.names)
+
+    def __repr__(self) -> str:
+        return f"<CNF: {self.num_vars} variables, {len(self)} clauses>"
+
+    def user_variables(self) -> Sequence[int]:
+        """The variables that are not helpers."""
+        if self.names is None or len(self.names) == self.num_vars:
+            return range(1, self.num_vars + 1)
+        return list(self.names)
+
+    def name(self, variable: int) -> str:
+        """The user's name, else the number, which a helper marks with an underscore."""
+        if self.names is None:
+            return str(variable)
+        return self.names.get(variable, f"_{variable}")

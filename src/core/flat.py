@@ -1,0 +1,57 @@
+"""Whole-array passes over flat clauses: DIMACS literals, with a 0 after each clause."""
+
+from array import array
+from typing import TYPE_CHECKING
+
+import cython
+from cython.cimports.cnfkit.core.buffers import ints
+from cython.cimports.libcpp.unordered_map import unordered_map
+
+if TYPE_CHECKING:
+    IntArray = array[int]
+else:
+    IntArray = array
+
+# In a flat proof, this stands before a deletion. It is no literal, having no negation.
+MARKER = -(2**31)
+
+
+def measure(literals: IntArray) -> tuple[int, int]:
+    """The highest variable and the number of closed clauses."""
+    items = ints(literals)
+    highest: cython.int = 0
+    clauses: cython.Py_ssize_t = 0
+    for index in range(len(literals)):
+        highest = max(highest, items[index], -items[index])
+        clauses += items[index] == 0
+    return highest, clauses
+
+
+def width_counts(literals: IntArray, widest: cython.int) -> list[int]:
+    """How many clauses have each width; the last entry takes in all wider ones."""
+    counts = array("i", [0] * (widest + 1))
+    items, tally = ints(literals), ints(counts)
+    width: cython.int = 0
+    for index in range(len(literals)):
+        if items[index]:
+            width += 1
+        else:
+            tally[min(width, widest)] += 1
+            width = 0
+    return list(counts)
+
+
+def renumber(literals: IntArray) -> tuple[IntArray, list[int]]:
+    """Number the variables 1, 2, ... as they appear. Also gives the old number of each."""
+    result = array("i", literals)
+    items = ints(result)
+    numbers = cython.declare(unordered_map[cython.int, cython.int])
+    originals = [0]
+    for index in range(len(result)):
+        variable: cython.int = abs(items[index])
+        if variable:
+            if not numbers.count(variable):
+                numbers[variable] = len(originals)
+                originals.append(variable)
+            items[index] = numbers[variable] if items[index] > 0 else -numbers[variable]
+    return result, originals

@@ -1,0 +1,45 @@
+"""A Boolean formula as a graph of shared subformulas, in flat arrays.
+
+Nodes are numbered so that operands come before their users, which lets every pass be a loop.
+A reference is a node's number, negated for NOT. Node 0 is unused and node 1 is the constant true.
+"""
+
+from dataclasses import dataclass, field
+from enum import IntEnum
+
+from .flat import IntArray
+
+TRUE, FALSE = 1, -1
+
+
+class Kind(IntEnum):
+    CONSTANT = 0
+    VARIABLE = 1
+    AND = 2
+    OR = 3
+    XOR = 4
+    IFF = 5
+    IMPLIES = 6
+    ITE = 7
+    AT_LEAST = 8
+
+
+@dataclass
+class Formula:
+    """The conjunction of `roots`, one for each statement of the user."""
+
+    kinds: IntArray
+    starts: IntArray
+    references: IntArray
+    roots: list[int]
+    # Name to node, in the order of the DIMACS variables.
+    variables: dict[str, int]
+    # The k of each AT_LEAST node.
+    bounds: dict[int, int]
+    # For a formula read from text: where each statement starts and ends, in characters.
+    spans: list[tuple[int, int]] = field(default_factory=list)
+    # Whether the names are numbers that should stay the DIMACS variables.
+    numbered: bool = False
+
+    def operands(self, node: int) -> IntArray:
+        return self.references[self.starts[node] : self.starts[node + 1]]

@@ -1,0 +1,59 @@
+"""Size limits, which hold for everything read or built in the current context."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+from .errors import InputError, LimitError, unknown_choice
+
+DEFAULTS: Mapping[str, int] = {
+    "variables": 100_000_000,
+    "literals": 2_000_000_000,
+    "depth": 1_000_000,
+    "bytes": 4 * 2**30,
+}
+# Solvers store a literal as 2 * variable + sign in 32 bits.
+MOST_VARIABLES = 2**30 - 2
+
+_current: ContextVar[Mapping[str, int]] = ContextVar("limits", default=DEFAULTS)
+
+
+def limit(name: str) -> int:
+    return _current.get()[name]
+
+
+def changed_limits(changes: Mapping[str, int]) -> dict[str, int]:
+    for name, value in changes.items():
+        if name not in DEFAULTS:
+            raise unknown_choice("limit", name, DEFAULTS)
+        if not isinstance(value, int) or not 0 < value < 2**63:
+            raise InputError(f"the limit on {name} must be a positive whole number below 2**63")
+        if name == "variables" and value > MOST_VARIABLES:
+            raise InputError(f"the limit on variables cannot be above {MOST_VARIABLES:,}")
+    return {**_current.get(), **changes}
+
+
+def set_limits(changes: Mapping[str, int]) -> None:
+    _current.set(changed_limits(changes))
+
+
+@contextmanager
+def limits(**changes: int) -> Iterator[None]:
+    """Change the limits on `variables`, `literals`, `depth` or `bytes` inside a `with` block."""
+    token = _current.set(changed_limits(changes))
+    try:
+        yield
+    finally:
+        _current.reset(token)
+
+
+def past_limit(name: str, what: str, file: str | None = None, line: int | None = None) -> LimitError:
+    advice = f"raise it with --max {name}=N"
+    return LimitError(f"{what}, past the limit of {limit(name):,} ({advice})", file, line)
+
+
+def require_within(
+    name: str, amount: int, subject: str, file: str | None = None, line: int | None = None
+) -> None:
+    if amount > limit(name):
+        raise past_limit(name, f"{subject} {amount:,} {name}", file, line)

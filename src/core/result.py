@@ -1,0 +1,41 @@
+"""Verdicts and assignments."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+# An assignment is a byte per variable, indexed from 1: 0 for false, 1 for true, or UNSET.
+Values = bytes | bytearray
+UNSET = 2
+
+
+class Status(StrEnum):
+    SAT = "SAT"
+    UNSAT = "UNSAT"
+    UNKNOWN = "UNKNOWN"
+    OPTIMAL = "OPTIMAL"
+
+
+@dataclass
+class Outcome:
+    """What a solver claims, before any check."""
+
+    status: Status
+    values: Values = b""
+    stats: dict[str, int] = field(default_factory=dict)
+
+
+def values_from(literals: Iterable[int], num_vars: int) -> bytearray:
+    values = bytearray([UNSET]) * (num_vars + 1)
+    for literal in literals:
+        values[abs(literal)] = literal > 0
+    return values
+
+
+def literals_of(values: Values) -> list[int]:
+    return [v if values[v] else -v for v in range(1, len(values)) if values[v] != UNSET]
+
+
+def completed(values: Values) -> bytes:
+    """The same assignment, with false for what was left unset."""
+    return bytes(values).replace(bytes([UNSET]), b"\0")

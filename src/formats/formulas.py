@@ -1,0 +1,93 @@
+"""Tells the formula syntaxes and DIMACS apart by content, and reads whichever it is."""
+
+import re
+
+from ..core.cnf import CNF
+from ..core.errors import InputError, unknown_choice
+from ..core.formula import Formula
+from .dimacs import content_start, read_dimacs
+from .source import Source
+
+FORMULA_FORMATS = ("dimacs", "infix", "numeric", "clauses", "counted")
+
+_COMMENTS = rb"(?:\s++|#[^\n]*+)*+"
+_DIMACS_HEADER = rb"(?i)p[ \t]+(?:cnf\b|(?!(?:and|or|xor)\b)[a-z]+[ \t]+\d)"
+_COUNTED = _COMMENTS + rb"\d+[ \t]+\d+[ \t]*(?:#[^\n]*+)?\n" + _COMMENTS + rb"[-!~\xc2\xac \t]*x\d"
+# Two numbers with no operator between them, or a number and a word that is no operator.
+_BARE_CLAUSES = rb"(?i)-?\d+(?:\s+-?\d|[ \t]+(?!(?:and|or|xor)\b)[a-z])"
+_NUMERIC = rb"(?:[-+.()\d\s]++|#[^\n]*+)*+"
+# A comma in a bracket that no function's name precedes, an empty bracket, or two that touch.
+_CLAUSE_LIST = rb"(?:\A|\))\s*+\((?:[^()]*?,|\s*+\))|\)[ \t]*+\("
+
+
+def read_formula(source: Source, format: str | None = None, strict: bool = False) -> Formula | CNF:
+    match format or detect_formula_format(source):
+        case "dimacs":
+            return read_dimacs(source, strict)
+        case "infix":
+            from .infix import read_infix
+
+            return read_infix(source)
+        case "numeric":
+            from .infix import read_numeric
+
+            return read_numeric(source)
+        case "clauses":
+            from .clause_list import read_clause_list
+
+            return read_clause_list(source)
+        case "counted":
+            from .counted import read_counted
+
+            return read_counted(source)
+        case other:
+            raise unknown_choice("format", other, FORMULA_FORMATS)
+
+
+def detect_formula_format(source: Source) -> str:
+    data = source.data
+    start = content_start(data)
+    if re.match(_DIMACS_HEADER, data[start : start + 200]):
+        return "dimacs"
+    if not data.strip():
+        raise source.error("it is empty")
+    if re.match(_COUNTED, data):
+        return "counted"
+    if re.compile(_BARE_CLAUSES).match(data, start):
+        return _headerless_format(source, start)
+    bare = re.sub(rb"#[^\n]*", b"", data).strip()
+    if bare.startswith(b"(") and re.search(_CLAUSE_LIST, bare):
+        return "clauses"
+    if re.fullmatch(_NUMERIC, data):
+        return _digits_format(source, bare)
+    return "infix"
+
+
+def _headerless_format(source: Source, start: int) -> str:
+    if lone := re.fullmatch(rb"\s*(\d{1,9})[ \t]+0\s*", source.data):
+        number = int(lone[1])
+        source.warn(
+            f"read as the clause ({number}); for {number} variables and no clauses, "
+            "give --format counted"
+        )
+    elif start and _parses_as_infix(source):
+        # The lines that look like comments are statements about a variable c.
+        raise source.ambiguous({"infix": "a formula", "dimacs": "clauses after comments"})
+    return "dimacs"
+
+
+def _digits_format(source: Source, bare: bytes) -> str:
+    """Text of digits and `+ - . ( )` is numeric, unless its 0s and 1s are constants."""
+    if b"." in bare or re.search(rb"[2-9]|\d\d", bare) or not _parses_as_infix(source):
+        return "numeric"
+    if b"0" in bare or bare == b"1":
+        return "infix"
+    raise source.ambiguous({"infix": "the constant 1", "numeric": "the variable 1"})
+
+
+def _parses_as_infix(source: Source) -> bool:
+    try:
+        read_formula(source, "infix")
+    except InputError:
+        return False
+    return True

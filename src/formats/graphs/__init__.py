@@ -1,0 +1,1 @@
+"""Graph files. `detect.read_graph` is the way in."""

@@ -1,0 +1,203 @@
+"""The one way in for every reader: decompression, text encoding and line ends."""
+
+import codecs
+import importlib
+import io
+import os
+import re
+import sys
+import zlib
+from collections.abc import Iterator
+from contextlib import ExitStack
+from functools import cached_property
+from typing import IO
+
+from ..core.errors import InputError, warn
+from ..core.limits import limit, past_limit
+from ..core.text import printable
+
+Path = str | os.PathLike[str]
+
+_CHUNK = 1 << 20
+# Larger inputs are measured before they are held, so one past the limit costs no memory.
+_HELD_UNMEASURED = 1 << 28
+_COMPRESSIONS = {b"\x1f\x8b": "gzip", b"\xfd7zXZ\0": "lzma"} | {
+    b"BZh%d" % level + block: "bz2" for level in range(1, 10) for block in (b"1AY&", b"\x17rE8")
+}
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8",
+}
+_LOOKALIKES = (
+    dict.fromkeys("\u00a0\u2007\u2009\u202f\u3000", " ")
+    | dict.fromkeys("\u0085\u2028\u2029", "\n")
+    | dict.fromkeys("\ufeff\u200b", "")
+    | {"\u2212": "-"}
+)
+_EXCERPT_RADIUS = 60
+
+
+class Source:
+    """An input as UTF-8 with plain line ends, and the means to point into it."""
+
+    def __init__(self, raw: bytes | str, name: str = "<text>") -> None:
+        self.name = name
+        if isinstance(raw, str):
+            raw = _tidy(raw).encode(errors="replace")
+        elif not raw.isascii() or b"\0" in raw:
+            raw = _tidy(_decode(raw, name)).encode()
+        if b"\r" in raw:
+            # Python's csv module writes \r\r\n on Windows unless it is told not to.
+            raw = raw.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+        self.data = raw.removesuffix(b"\x1a")  # The end-of-file mark of DOS.
+
+    @cached_property
+    def text(self) -> str:
+        return self.data.decode()
+
+    @property
+    def suffix(self) -> str:
+        return os.path.splitext(re.sub(r"\.(gz|bz2|xz)$", "", self.name.lower()))[1]
+
+    def lines(self) -> Iterator[tuple[int, str]]:
+        """The lines that are not blank, stripped, with their numbers."""
+        for number, line in enumerate(self.text.split("\n"), 1):
+            if stripped := line.strip():
+                yield number, stripped
+
+    def warn(self, message: str) -> None:
+        warn(f"{self.name}: {message}")
+
+    def error(self, cause: str, line: int | None = None) -> InputError:
+        return InputError(cause, self.name, line)
+
+    def error_at(self, offset: int, cause: str) -> InputError:
+        """An error that shows its line, with a caret under the character at `offset`."""
+        text = self.text
+        start = text.rfind("\n", 0, offset) + 1
+        before = text[max(start, offset - _EXCERPT_RADIUS) : offset]
+        after = text[offset : offset + _EXCERPT_RADIUS].partition("\n")[0]
+        before, after = (printable(part.replace("\t", " ")) for part in (before, after))
+        excerpt = f"  {before}{after}\n  {' ' * len(before)}^"
+        line = text.count("\n", 0, offset) + 1
+        return InputError(cause, self.name, line, offset - start + 1, excerpt)
+
+    def error_at_byte(self, offset: int, cause: str) -> InputError:
+        return self.error_at(len(self.data[:offset].decode(errors="ignore")), cause)
+
+    def ambiguous(self, readings: dict[str, str], line: int | None = None) -> InputError:
+        """`readings` describes each way to read the input, by its format's name."""
+        choices = " or ".join(f"as {what} (--format {name})" for name, what in readings.items())
+        return self.error(f"ambiguous: this reads {choices}", line)
+
+
+def display_name(path: Path) -> str:
+    return "<stdin>" if path == "-" else printable(os.fspath(path))
+
+
+def read_source(path: Path) -> Source:
+    return Source(read_bytes(path), display_name(path))
+
+
+def read_bytes(path: Path) -> bytes:
+    """The decompressed content of a file, or of standard input for `-`."""
+    name = display_name(path)
+    if path == "-" and sys.stdin is None:
+        raise InputError("standard input is closed", name)
+    try:
+        with ExitStack() as stack:
+            stream: IO[bytes]
+            stream = sys.stdin.buffer if path == "-" else stack.enter_context(open(path, "rb"))
+            if not stream.seekable() or stream.tell():
+                stream = stack.enter_context(_spooled(stream, name))
+            head = stream.read(8)
+            size = stream.seek(0, os.SEEK_END)
+            stream.seek(0)
+            for magic, module in _COMPRESSIONS.items():
+                if head.startswith(magic):
+                    return _decompressed(stream, module, name)
+            _require_size(size, name)
+            # Devices report no size, and may never end.
+            return stream.read() if size else _bounded(stream, name)
+    except OSError as error:
+        raise InputError(f"cannot read it: {error.strerror or error}", name) from None
+
+
+def _require_size(size: int, name: str) -> None:
+    if size > limit("bytes"):
+        raise past_limit("bytes", f"it holds at least {size:,} bytes", name)
+
+
+def _chunks(stream: IO[bytes], name: str) -> Iterator[bytes]:
+    size = 0
+    while chunk := stream.read(_CHUNK):
+        size += len(chunk)
+        _require_size(size, name)
+        yield chunk
+
+
+def _spooled(stream: IO[bytes], name: str) -> IO[bytes]:
+    spool: IO[bytes] = io.BytesIO()
+    for chunk in _chunks(stream, name):
+        if isinstance(spool, io.BytesIO) and spool.tell() > _HELD_UNMEASURED:
+            import tempfile
+
+            held, spool = spool.getvalue(), tempfile.TemporaryFile()  # noqa: SIM115
+            spool.write(held)
+        spool.write(chunk)
+    spool.seek(0)
+    return spool
+
+
+def _bounded(stream: IO[bytes], name: str) -> bytes:
+    held = io.BytesIO()
+    chunks = _chunks(stream, name)
+    for chunk in chunks:
+        held.write(chunk)
+        if held.tell() > _HELD_UNMEASURED:
+            size = held.tell() + sum(map(len, chunks))
+            stream.seek(0)
+            return stream.read(size)
+    return held.getvalue()
+
+
+def _decompressed(stream: IO[bytes], module: str, name: str) -> bytes:
+    library = importlib.import_module(module)
+    try:
+        with library.open(stream) as plain:
+            return _bounded(plain, name)
+    except (OSError, EOFError, zlib.error, getattr(library, "LZMAError", OSError)) as error:
+        raise InputError(f"the compressed data is damaged or cut off: {error}", name) from None
+
+
+def _decode(raw: bytes, name: str) -> str:
+    if raw.startswith(b"PK\3\4"):
+        raise InputError("this is a zip archive or a workbook; unpack it or save it as CSV", name)
+    encoding = next((label for mark, label in _MARKS.items() if raw.startswith(mark)), None)
+    head = raw[:4096]
+    if encoding is None and head.count(0) > len(head) // 4:
+        encoding = "utf-16-le" if head[1::2].count(0) > head[0::2].count(0) else "utf-16-be"
+    try:
+        text = raw.decode(encoding or "utf-8")
+    except UnicodeDecodeError as error:
+        if encoding:
+            cause = f"not valid {encoding.upper()} text, at byte {error.start}"
+            raise InputError(cause, name) from None
+        # Windows reads the five bytes that its code page leaves out as control characters.
+        table = "".join(bytes([b]).decode("cp1252", "ignore") or chr(b) for b in range(256))
+        text = raw.decode("latin-1").translate(table)
+        if "\0" not in text:
+            warn(f"{name}: not UTF-8, so read as Windows-1252")
+    if "\0" in text:
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise InputError("this is binary data, not text", name, line)
+    return text
+
+
+def _tidy(text: str) -> str:
+    for lookalike, plain in _LOOKALIKES.items():
+        text = text.replace(lookalike, plain)
+    return text

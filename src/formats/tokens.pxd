@@ -1,0 +1,38 @@
+cimport cython
+
+# Binary operators come last, loosest first, so that their order is their precedence.
+cpdef enum Token:
+    END
+    NEWLINE
+    NAME
+    CONSTANT
+    CALL
+    OPEN
+    CLOSE
+    COMMA
+    NOT
+    IFF
+    IMPLIES
+    IMPLIED
+    OR
+    XOR
+    AND
+    SHIFT_RIGHT
+    SHIFT_LEFT
+
+
+@cython.final
+cdef class Tokens:
+    cdef object source
+    cdef str text
+    cdef bint numeric
+    cdef dict symbols
+    cdef Py_ssize_t start, end
+    cdef str word
+
+    cdef int advance(self, bint wants_operand) except -1
+    cdef bint next_line_continues(self) except -1
+    cdef int _word(self, bint wants_operand) except -1
+    cdef Py_UCS4 _peek(self, Py_ssize_t at) except? 0
+    cdef Py_ssize_t _skip_blanks(self, Py_ssize_t at, bint lines_too) except -1
+    cdef bint _holds_arguments(self, Py_ssize_t opening) except -1

@@ -1,0 +1,1 @@
+"""Whole jobs, composed from formats, encoders, solvers and checks."""
