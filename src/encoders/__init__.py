@@ -1,0 +1,1 @@
+"""Problems to CNF, and models back to answers."""

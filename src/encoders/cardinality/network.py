@@ -1,0 +1,61 @@
+"""A cardinality network (Asín et al.): Batcher's odd-even merge sort, cut to k + 1 outputs."""
+
+from collections.abc import Sequence
+from functools import cache
+
+from ..builder import ClauseBuilder
+from .tree import Count, Size, tree_size, unary_count
+
+_LITERALS_PER_COMPARATOR = 7
+
+
+def size(n: int, k: int) -> Size:
+    return tree_size(n, k + 1, _merge_size)
+
+
+def _merge_size(left: int, right: int, cap: int) -> Size:
+    count = _comparators(left, right, cap)
+    return 2 * count, _LITERALS_PER_COMPARATOR * count
+
+
+@cache
+def _comparators(left: int, right: int, cap: int) -> int:
+    left, right = min(left, cap), min(right, cap)
+    if left * right <= 1:
+        return left * right
+    odd = _comparators((left + 1) // 2, (right + 1) // 2, cap // 2 + 1)
+    even = _comparators(left // 2, right // 2, cap // 2)
+    return odd + even + min(left + right - 1, cap) // 2
+
+
+def at_most(build: ClauseBuilder, literals: Sequence[int], k: int) -> None:
+    total = unary_count(literals, lambda left, right: _merge(build, left, right, k + 1))
+    build.add(-total[k])
+
+
+def _merge(build: ClauseBuilder, left: Count, right: Count, cap: int) -> Count:
+    left, right = left[:cap], right[:cap]
+    if not left or not right:
+        return left or right
+    if len(left) == len(right) == 1:
+        return _compare(build, left[0], right[0], cap)
+    odd = _merge(build, left[0::2], right[0::2], cap // 2 + 1)
+    even = _merge(build, left[1::2], right[1::2], cap // 2)
+    merged = [odd[0]]
+    for first, second in zip(even, odd[1:], strict=False):
+        merged += _compare(build, first, second, cap - len(merged))
+    # At most one of the two has a digit left over.
+    merged += [*even[len(odd) - 1 :], *odd[len(even) + 1 :]]
+    return merged[:cap]
+
+
+def _compare(build: ClauseBuilder, first: int, second: int, wanted: int) -> list[int]:
+    """The two inputs sorted, of which only the first `wanted` are built."""
+    either = build.fresh()
+    build.add(-first, either)
+    build.add(-second, either)
+    if wanted == 1:
+        return [either]
+    both = build.fresh()
+    build.add(-first, -second, both)
+    return [either, both]

@@ -1,0 +1,85 @@
+"""Colouring: one of k colours for each vertex, different at the two ends of every edge.
+
+With c = min(k, n) colours, variable v * c + i + 1 gives vertex v the colour i, both from 0.
+`direct` has one model for each colouring; `ordered` keeps one of those that differ only in the
+names of the colours.
+"""
+
+from itertools import combinations
+
+from ...core.cnf import CNF
+from ...core.graph import Graph
+from ...core.result import Values
+from ..builder import ClauseBuilder
+from ..cardinality import at_most
+from .interface import Goal, Problem, Shape
+
+_MOST_PAIRWISE = 8
+_CLIQUE_SEEDS = 200
+
+
+def encode(graph: Graph, k: int, encoding: str) -> CNF:
+    colours = min(k, graph.order)
+    build = ClauseBuilder()
+    build.reserve(3 * graph.order * colours, (len(graph.ends) + 16 * graph.order) * colours)
+    has = [build.fresh_block(colours) for _ in range(graph.order)]
+    for choices in has:
+        build.add_clause(choices)
+        if colours > _MOST_PAIRWISE:
+            at_most(build, choices, 1, "sequential")
+        else:
+            for first, second in combinations(choices, 2):
+                build.add(-first, -second)
+    for u, v in graph.edges():
+        for first, second in zip(has[u], has[v], strict=True):
+            build.add_clause((-first, -second) if u != v else (-first,))
+    if encoding == "ordered":
+        _break_symmetry(build, graph, has, colours)
+    names = {
+        variable: f"{name}={colour}"
+        for name, choices in zip(graph.names(), has, strict=True)
+        for colour, variable in enumerate(choices, 1)
+    }
+    return build.finish(names)
+
+
+def _break_symmetry(build: ClauseBuilder, graph: Graph, has: list[list[int]], colours: int) -> None:
+    """A clique takes the first colours, and the others must first appear in their order."""
+    around = graph.neighbours()
+    clique = large_clique(around)
+    if len(clique) > colours:
+        build.add()
+        return
+    for colour, vertex in enumerate(clique):
+        build.add(has[vertex][colour])
+    rest = sorted(set(range(graph.order)) - set(clique), key=lambda v: (-len(around[v]), v))
+    for colour in range(len(clique), colours - 1):
+        used_before: list[int] = []
+        for vertex in rest:
+            build.add(-has[vertex][colour + 1], *used_before)
+            used = build.fresh()
+            build.add(-used, has[vertex][colour], *used_before)
+            used_before = [used]
+
+
+def large_clique(around: list[set[int]]) -> list[int]:
+    """The largest of the cliques grown greedily from the vertices of highest degree."""
+    best: list[int] = []
+    for seed in sorted(range(len(around)), key=lambda v: -len(around[v]))[:_CLIQUE_SEEDS]:
+        clique, choices = [seed], around[seed]
+        while choices and len(clique) + len(choices) > len(best):
+            clique.append(max(choices, key=lambda v: (len(around[v] & choices), -v)))
+            choices = choices & around[clique[-1]]
+        best = max(best, clique, key=len)
+    return best
+
+
+def decode(graph: Graph, k: int, values: Values) -> list[int]:
+    colours = min(k, graph.order)
+    starts = (1 + vertex * colours for vertex in range(graph.order))
+    return [values[start : start + colours].find(1) for start in starts]
+
+
+PROBLEM = Problem(
+    "coloring", Goal.MINIMISE, ("ordered", "direct"), encode, decode, Shape.COLOUR_PER_VERTEX
+)
