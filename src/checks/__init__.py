@@ -1,0 +1,1 @@
+"""Checkers of models, answers and proofs. They share no code with solvers or encoders."""

@@ -1,0 +1,320 @@
+"""Checks a DRAT proof backwards, preferring clauses already known to matter (Heule et al., 2013).
+
+The forward pass applies the steps until unit propagation alone finds a conflict. The backward
+pass undoes them, and checks just the lemmas that the conflict came to depend on. The deletion of
+a clause that is the reason for a unit is ignored, as is usual; keeping a clause is always sound.
+"""
+
+import cython
+from cython.cimports.cnfkit.checks.drat_index import FIELDS, FLAGS, LINK, PIVOT, SIZE, ProofIndex
+from cython.cimports.cnfkit.core.buffers import ints
+from cython.cimports.libcpp.vector import vector
+
+from ..core.budget import Budget
+from ..core.cnf import CNF
+from ..core.flat import MARKER, IntArray
+
+Watch = cython.struct(blocker=cython.int, clause=cython.int)
+
+# Bits of FLAGS. NEEDED also picks between a literal's two lists of watches.
+NEEDED = cython.declare(cython.int, 1)
+ACTIVE = cython.declare(cython.int, 2)
+
+
+def drat_fault(cnf: CNF, proof: IntArray, budget: Budget) -> str | None:
+    """Why the proof does not refute the formula; None if it does."""
+    if _has_stray_deletion(proof):
+        return "a 'd' stands inside a clause"
+    index = ProofIndex(cnf, proof)
+    if not index.has_empty_clause:
+        return "the proof does not reach the empty clause; is it cut off?"
+    return _Checker(index, budget).fault(len(cnf))
+
+
+def _has_stray_deletion(proof: IntArray) -> bool:
+    numbers = ints(proof)
+    marker: cython.int = MARKER
+    for position in range(1, len(proof)):  # noqa: SIM110
+        if numbers[position] == marker and numbers[position - 1]:
+            return True
+    return False
+
+
+@cython.final
+@cython.cclass
+class _Checker:
+    index: ProofIndex
+    budget: Budget
+    arena: cython.p_int
+    # At 2 * literal + NEEDED.
+    watches: vector[vector[Watch]]
+    values: vector[cython.schar]
+    reasons: vector[cython.int]
+    # By variable: whether the clauses behind its value are all marked as needed.
+    explained: vector[cython.char]
+    trail: vector[cython.int]
+    assigned: cython.int
+    # By variable: where on the trail it is.
+    places: vector[cython.int]
+    pending: vector[cython.int]
+    # By literal: every clause that holds it. Built at the first RAT step.
+    holders: vector[vector[cython.int]]
+
+    def __init__(self, index: ProofIndex, budget: Budget) -> None:
+        self.index = index
+        self.budget = budget
+        self.arena = index.arena.data()
+        self.watches.resize(4 * index.num_indices)
+        self.values.resize(2 * index.num_indices)
+        self.reasons.resize(index.num_indices)
+        self.explained.resize(index.num_indices)
+        self.trail.resize(index.num_indices)
+        self.places.resize(index.num_indices)
+
+    def fault(self, premises: cython.Py_ssize_t) -> str | None:
+        steps = self.index.steps.data()
+        count: cython.Py_ssize_t = self.index.steps.size()
+        trail_before = cython.declare(vector[cython.int])
+        conflict: cython.int = 0
+        last: cython.Py_ssize_t = -1
+        while not conflict:
+            last += 1
+            if last == count - 1 and last >= premises:
+                return f"step {count - premises}, the empty clause, does not follow by propagation"
+            trail_before.push_back(self.assigned)
+            if steps[last] > 0:
+                conflict = self._introduce(steps[last])
+            elif steps[last] < 0 and not self._is_reason(-steps[last]):
+                self._detach(-steps[last])
+            else:
+                steps[last] = 0
+            self._poll(last)
+
+        self._need_with_causes(conflict)
+        for number in range(last, premises - 1, -1):
+            clause = steps[number]
+            if clause < 0:
+                self._attach(-clause)
+            elif clause > 0:
+                self._detach(clause)
+                self._undo(trail_before[number])
+                if self.arena[clause + FLAGS] & NEEDED and not self._follows(clause):
+                    return f"step {number - premises + 1} does not follow by RUP or by RAT"
+            self._poll(number)
+        return None
+
+    @cython.cfunc
+    def _poll(self, step: cython.Py_ssize_t) -> cython.void:
+        if step % 512 == 0:
+            self.budget.require_time()
+
+    @cython.cfunc
+    def _introduce(self, clause: cython.int) -> cython.int:
+        """Add the clause and propagate. Returns a false clause, or 0."""
+        self._attach(clause)
+        size, literals = self.arena[clause + SIZE], self.arena + clause + FIELDS
+        if size == 0 or self.values[literals[0]] < 0:
+            return clause
+        if self.values[literals[0]] or (size > 1 and self.values[literals[1]] >= 0):
+            return 0
+        self._assign(literals[0], clause)
+        return self._propagate(self.assigned - 1)
+
+    @cython.cfunc
+    def _is_reason(self, clause: cython.int) -> cython.bint:
+        literals = self.arena + clause + FIELDS
+        for place in range(min(2, self.arena[clause + SIZE])):
+            if self.values[literals[place]] > 0 and self.reasons[literals[place] >> 1] == clause:
+                return True
+        return self.arena[clause + SIZE] < 2
+
+    @cython.cfunc
+    def _attach(self, clause: cython.int) -> cython.void:
+        """Watch the literals that stay non-false longest as the trail is undone."""
+        size, literals = self.arena[clause + SIZE], self.arena + clause + FIELDS
+        self.arena[clause + FLAGS] |= ACTIVE
+        self.arena[clause + LINK] = 2
+        if size < 2:
+            return
+        for watched in range(2):
+            for place in range(watched + 1, size):
+                if self.values[literals[watched]] >= 0:
+                    break
+                if self._rank(literals[place]) > self._rank(literals[watched]):
+                    literals[watched], literals[place] = literals[place], literals[watched]
+        self._watch(clause)
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def _rank(self, literal: cython.int) -> cython.int:
+        return self.index.num_indices if self.values[literal] >= 0 else self.places[literal >> 1]
+
+    @cython.cfunc
+    def _watch(self, clause: cython.int) -> cython.void:
+        literals, tier = self.arena + clause + FIELDS, self.arena[clause + FLAGS] & NEEDED
+        self.watches[2 * literals[0] + tier].push_back(Watch(literals[1], clause))
+        self.watches[2 * literals[1] + tier].push_back(Watch(literals[0], clause))
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def _unwatch(self, clause: cython.int) -> cython.void:
+        literals, tier = self.arena + clause + FIELDS, self.arena[clause + FLAGS] & NEEDED
+        for watched in range(2):
+            watches = cython.address(self.watches[2 * literals[watched] + tier])
+            entry = watches.data() + watches.size() - 1
+            while entry.clause != clause:
+                entry -= 1
+            entry[0] = watches.back()
+            watches.pop_back()
+
+    @cython.cfunc
+    def _detach(self, clause: cython.int) -> cython.void:
+        self.arena[clause + FLAGS] &= ~ACTIVE
+        if self.arena[clause + SIZE] >= 2:
+            self._unwatch(clause)
+
+    @cython.cfunc
+    @cython.inline
+    @cython.exceptval(check=False)
+    def _assign(self, literal: cython.int, reason: cython.int) -> cython.void:
+        self.values[literal], self.values[literal ^ 1] = 1, -1
+        self.reasons[literal >> 1] = reason
+        self.places[literal >> 1] = self.assigned
+        self.trail[self.assigned] = literal
+        self.assigned += 1
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def _undo(self, length: cython.int) -> cython.void:
+        for place in range(length, self.assigned):
+            literal = self.trail[place]
+            self.values[literal] = self.values[literal ^ 1] = 0
+            self.explained[literal >> 1] = False
+        self.assigned = length
+
+    @cython.cfunc
+    def _propagate(self, start: cython.int) -> cython.int:
+        """Turn to the other clauses only when the needed ones give nothing more."""
+        needed_done = others_done = start
+        conflict: cython.int = 0
+        while not conflict and others_done < self.assigned:
+            if needed_done < self.assigned:
+                conflict = self._visit(self.trail[needed_done] ^ 1, NEEDED)
+                needed_done += 1
+            else:
+                conflict = self._visit(self.trail[others_done] ^ 1, 0)
+                others_done += 1
+        return conflict
+
+    @cython.cfunc
+    @cython.inline
+    def _visit(self, false: cython.int, tier: cython.int) -> cython.int:
+        """Find each clause that watches the false literal another watch, or use it."""
+        watches = cython.address(self.watches[2 * false + tier])
+        values, arena = self.values.data(), self.arena
+        entry = watches.data()
+        end = entry + watches.size()
+        while entry != end:
+            if values[entry.blocker] > 0:
+                entry += 1
+                continue
+            clause = entry.clause
+            literals = arena + clause + FIELDS
+            other = entry.blocker = literals[0] ^ literals[1] ^ false
+            place = 0 if values[other] > 0 else _replacement(arena + clause, values)
+            if place:
+                literals[0], literals[1], literals[place] = other, literals[place], false
+                self.watches[2 * literals[1] + tier].push_back(entry[0])
+                end -= 1
+                entry[0] = end[0]
+                watches.pop_back()
+                continue
+            if values[other] < 0:
+                return clause
+            if not values[other]:
+                self._assign(other, clause)
+            entry += 1
+        return 0
+
+    @cython.cfunc
+    def _need_with_causes(self, clause: cython.int) -> cython.void:
+        """Mark the clause, and all reasons for the values of its variables."""
+        self.pending.push_back(clause)
+        while not self.pending.empty():
+            clause = self.pending.back()
+            self.pending.pop_back()
+            self._need(clause)
+            for place in range(self.arena[clause + SIZE]):
+                variable = self.arena[clause + FIELDS + place] >> 1
+                if not self.explained[variable] and self.reasons[variable]:
+                    self.explained[variable] = True
+                    self.pending.push_back(self.reasons[variable])
+
+    @cython.cfunc
+    def _need(self, clause: cython.int) -> cython.void:
+        if not self.arena[clause + FLAGS] & NEEDED:
+            is_watched = self.arena[clause + SIZE] >= 2
+            if is_watched:
+                self._unwatch(clause)
+            self.arena[clause + FLAGS] |= NEEDED
+            if is_watched:
+                self._watch(clause)
+
+    @cython.cfunc
+    def _refutes_negation(self, clause: cython.int, skipped: cython.int) -> cython.bint:
+        """Make the literals false, but for `skipped`. True if that leads to a conflict."""
+        start = self.assigned
+        for place in range(self.arena[clause + SIZE]):
+            literal = self.arena[clause + FIELDS + place]
+            if literal == skipped or self.values[literal] < 0:
+                continue
+            if self.values[literal] > 0:
+                if self.reasons[literal >> 1]:
+                    self._need_with_causes(self.reasons[literal >> 1])
+                return True
+            self._assign(literal ^ 1, 0)
+        conflict = self._propagate(start)
+        if conflict:
+            self._need_with_causes(conflict)
+        return conflict != 0
+
+    @cython.cfunc
+    def _follows(self, lemma: cython.int) -> cython.bint:
+        start = self.assigned
+        follows = self._refutes_negation(lemma, 0) or self._has_rat(self.arena[lemma + PIVOT])
+        self._undo(start)
+        return follows
+
+    @cython.cfunc
+    def _has_rat(self, pivot: cython.int) -> cython.bint:
+        """With the lemma false: does each clause with the negated pivot lead to a conflict?"""
+        if self.holders.empty():
+            self._index_holders()
+        start = self.assigned
+        for clause in self.holders[pivot ^ 1]:
+            if self.arena[clause + FLAGS] & ACTIVE:
+                is_refuted = self._refutes_negation(clause, pivot ^ 1)
+                self._undo(start)
+                if not is_refuted:
+                    return False
+        return True
+
+    def _index_holders(self) -> None:
+        self.holders.resize(self.values.size())
+        for clause in self.index.steps:
+            for place in range(self.arena[clause + SIZE] if clause > 0 else 0):
+                self.holders[self.arena[clause + FIELDS + place]].push_back(clause)
+
+
+@cython.cfunc
+@cython.inline
+@cython.exceptval(check=False)
+def _replacement(clause: cython.p_int, values: cython.p_schar) -> cython.int:
+    """The place of an unwatched literal that is not false, or 0. Resumes where it last ended."""
+    place = clause[LINK]
+    for _ in range(clause[SIZE] - 2):
+        if values[clause[FIELDS + place]] >= 0:
+            clause[LINK] = place
+            return place
+        place = place + 1 if place + 1 < clause[SIZE] else 2
+    return 0

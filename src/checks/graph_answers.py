@@ -1,0 +1,89 @@
+"""Checks an answer to a graph problem against the graph itself, by the problem's definition."""
+
+from collections.abc import Callable
+from itertools import combinations
+
+from ..core.graph import Graph, GraphQuestion
+
+Check = Callable[[Graph, list[int]], str | None]
+
+
+def _pair(graph: Graph, u: int, v: int) -> str:
+    return f"{graph.labels[u]!r} and {graph.labels[v]!r}"
+
+
+def _cover_fault(graph: Graph, answer: list[int]) -> str | None:
+    chosen = set(answer)
+    for u, v in graph.edges():
+        if u not in chosen and v not in chosen:
+            return f"the edge between {_pair(graph, u, v)} is not covered"
+    return None
+
+
+def _independent_set_fault(graph: Graph, answer: list[int]) -> str | None:
+    chosen = set(answer)
+    for u, v in graph.edges():
+        if u in chosen and v in chosen:
+            return f"{_pair(graph, u, v)} are joined"
+    return None
+
+
+def _clique_fault(graph: Graph, answer: list[int]) -> str | None:
+    chosen = set(answer)
+    inside = {(u, v) for u, v in graph.edges() if u in chosen and v in chosen}
+    for u, v in combinations(sorted(chosen), 2):
+        if (u, v) not in inside:
+            return f"{_pair(graph, u, v)} are not joined"
+    return None
+
+
+def _dominating_set_fault(graph: Graph, answer: list[int]) -> str | None:
+    chosen = set(answer)
+    reached = chosen.union(*({u, v} for u, v in graph.edges() if u in chosen or v in chosen))
+    for vertex in range(graph.order):
+        if vertex not in reached:
+            return f"{graph.labels[vertex]!r} is not dominated"
+    return None
+
+
+def _coloring_fault(graph: Graph, colours: list[int]) -> str | None:
+    if len(colours) != graph.order:
+        return "not every vertex has a colour"
+    for u, v in graph.edges():
+        if colours[u] == colours[v]:
+            return f"{_pair(graph, u, v)} are joined and have the same colour"
+    return None
+
+
+def _cycle_fault(graph: Graph, cycle: list[int]) -> str | None:
+    if graph.order < 3 or sorted(cycle) != list(range(graph.order)):
+        return "it is not a cycle that visits every vertex once"
+    edges = set(graph.edges())
+    for u, v in zip(cycle, cycle[1:] + cycle[:1], strict=True):
+        if (min(u, v), max(u, v)) not in edges:
+            return f"{_pair(graph, u, v)} are not joined"
+    return None
+
+
+# For each problem: its check, and whether k bounds the size from above.
+CHECKS: dict[str, tuple[Check, bool]] = {
+    "vertex-cover": (_cover_fault, True),
+    "independent-set": (_independent_set_fault, False),
+    "clique": (_clique_fault, False),
+    "dominating-set": (_dominating_set_fault, True),
+    "coloring": (_coloring_fault, True),
+    "hamiltonian-cycle": (_cycle_fault, True),
+}
+
+
+def answer_fault(question: GraphQuestion, answer: list[int]) -> str | None:
+    """Why `answer` does not answer the question; None if it does."""
+    check, is_upper_bound = CHECKS[question.problem]
+    size, k = len(set(answer)), question.k
+    if not all(0 <= number < question.graph.order for number in answer):
+        return "it names a vertex or colour that does not exist"
+    if check is not _coloring_fault and size != len(answer):
+        return "it names a vertex twice"
+    if k is not None and (size > k if is_upper_bound else size < k):
+        return f"its size is {size}, but k is {k}"
+    return check(question.graph, answer)

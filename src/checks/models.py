@@ -1,0 +1,95 @@
+"""Evaluates an assignment, which may be partial, on clauses and on formulas."""
+
+from array import array
+from collections.abc import Mapping
+
+import cython
+from cython.cimports.cnfkit.core.buffers import ints
+
+from ..core.cnf import CNF
+from ..core.flat import IntArray
+from ..core.formula import Formula, Kind
+from ..core.result import UNSET, Values
+from ..core.text import shortened
+
+AND = cython.declare(cython.int, Kind.AND)
+OR = cython.declare(cython.int, Kind.OR)
+XOR = cython.declare(cython.int, Kind.XOR)
+IFF = cython.declare(cython.int, Kind.IFF)
+IMPLIES = cython.declare(cython.int, Kind.IMPLIES)
+ITE = cython.declare(cython.int, Kind.ITE)
+
+
+def clause_fault(cnf: CNF, values: Values) -> str | None:
+    """Why some completion of `values` fails a clause; None if every completion is a model."""
+    if len(values) != cnf.num_vars + 1:
+        return f"it has values for {max(len(values) - 1, 0)} of {cnf.num_vars} variables"
+    frozen = bytes(values)
+    value: cython.p_const_uchar = frozen
+    literals = ints(cnf.literals)
+    start: cython.Py_ssize_t = 0
+    number: cython.Py_ssize_t = 0
+    satisfied = False
+    for index in range(len(cnf.literals)):
+        literal = literals[index]
+        if literal:
+            satisfied |= value[abs(literal)] == (literal > 0)
+            continue
+        number += 1
+        if not satisfied:
+            clause = cnf.literals[start:index]
+            if set(clause).isdisjoint([-other for other in clause]):
+                shown = shortened(" ".join(map(str, clause[:30])), 60) or "empty"
+                return f"it does not satisfy clause {number} ({shown})"
+        start, satisfied = index + 1, False
+    return None
+
+
+def node_values(formula: Formula, assignment: Mapping[str, int]) -> IntArray:
+    """Kleene's three-valued logic: 1 for true, -1 for false and 0 for unknown, by node.
+
+    `assignment` gives each name 0, 1 or UNSET.
+    """
+    result = array("i", bytes(4 * len(formula.kinds)))
+    result[1] = 1
+    for name, variable in formula.variables.items():
+        result[variable] = 0 if assignment[name] == UNSET else 2 * assignment[name] - 1
+    value, kinds = ints(result), ints(formula.kinds)
+    starts, references = ints(formula.starts), ints(formula.references)
+    for node in range(2, len(result)):
+        operands = references + starts[node]
+        width = starts[node + 1] - starts[node]
+        kind = kinds[node]
+        if kind in (XOR, IFF):
+            equal = _of(value, operands[0]) * _of(value, operands[1])
+            value[node] = equal if kind == IFF else -equal
+        elif kind == IMPLIES:
+            value[node] = max(-_of(value, operands[0]), _of(value, operands[1]))
+        elif kind == ITE:
+            then, otherwise = _of(value, operands[1]), _of(value, operands[2])
+            if _of(value, operands[0]):
+                value[node] = then if _of(value, operands[0]) > 0 else otherwise
+            elif then == otherwise:
+                value[node] = then
+        elif kind >= AND:
+            needed: cython.int = width if kind == AND else 1 if kind == OR else formula.bounds[node]
+            true = possible = 0
+            for index in range(width):
+                true += _of(value, operands[index]) > 0
+                possible += _of(value, operands[index]) >= 0
+            value[node] = (true >= needed) - (possible < needed)
+    return result
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def _of(value: cython.p_int, reference: cython.int) -> cython.int:
+    return value[reference] if reference > 0 else -value[-reference]
+
+
+def formula_fault(formula: Formula, assignment: Mapping[str, int]) -> str | None:
+    value = node_values(formula, assignment)
+    for number, root in enumerate(formula.roots, 1):
+        if value[abs(root)] != (1 if root > 0 else -1):
+            return f"it does not make statement {number} of the formula true"
+    return None

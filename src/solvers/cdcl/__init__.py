@@ -1,0 +1,1 @@
+"""Conflict-driven clause learning. Read state.pxd, then search.py; the rest is a technique each."""

@@ -1,0 +1,7 @@
+from cnfkit.solvers.cdcl.state cimport Clause, State
+
+cdef int store(State s, int kind, int glue) except -1
+cdef void watch(State s, int reference) except *
+cdef void discard(State s, Clause* clause) noexcept
+cdef void refute(State s) except *
+cdef void collect(State s) except *

@@ -1,0 +1,3 @@
+from cnfkit.solvers.cdcl.state cimport State
+
+cdef int search(State s, long long tick_limit, long long conflict_limit) except -1

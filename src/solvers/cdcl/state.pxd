@@ -1,0 +1,187 @@
+# Invariants:
+# - A clause is watched by its first two literals. A watch is false only if the clause is
+#   satisfied, or propagation has not reached it yet.
+# - A reference to a clause is its offset in the arena. Only `collect` moves clauses, at level 0.
+# - A garbage clause is still implied and may still propagate; it leaves the proof in `collect`.
+
+cimport cython
+from libcpp.vector cimport vector
+
+from cnfkit.solvers.proof_log cimport ProofLog
+
+cdef enum:
+    # The ints before a clause's literals.
+    HEADER = 3
+    # Clauses up to this glue are kept while they are used at all, and up to the next while
+    # they were used lately.
+    CORE_GLUE = 2
+    TIER_GLUE = 6
+    JUST_USED = 31
+
+cdef enum Kind:
+    ORIGINAL
+    LEARNED
+    GARBAGE
+
+cdef enum Verdict:
+    UNDECIDED
+    SATISFIED
+    REFUTED
+
+cdef struct Clause:
+    int size
+    # Where the last search for a new watch ended. During elimination, a bit for each variable.
+    unsigned int cursor
+    unsigned char kind
+    unsigned char glue
+    # Reductions left before the clause counts as unused.
+    unsigned char used
+    # Whether vivification has had its turn.
+    unsigned char vivified
+
+cdef struct Watch:
+    # Another literal of the clause; if it is true, the clause need not be read.
+    int blocker
+    # The clause's reference, negated if it is binary.
+    int clause
+
+cdef struct Assignment:
+    int level
+    # A clause's reference, minus the other literal of a binary clause, or 0 for a decision.
+    int reason
+
+cdef struct Level:
+    int start
+    # While a conflict is analysed: how many literals of the clause are on this level.
+    int literals
+    long long stamp
+
+cdef struct Link:
+    int previous
+    int next
+    unsigned int stamp
+
+cdef struct Flags:
+    char eliminated
+    char frozen
+    # Whether it lost, or gained, an original clause since the last simplification.
+    char shrunk
+    char grown
+
+cdef struct Average:
+    double biased
+    double weight
+
+cdef struct Options:
+    bint minimize, bump_reasons, restart, reuse_trail, reduce, stable, target, rephase, walk
+    bint vivify, subsume, eliminate, gates
+    int reduce_interval, mode_interval, rephase_interval, simplify_interval
+
+cdef struct Statistics:
+    long long conflicts, decisions, propagations, restarts, reductions, rephasings
+    long long simplifications, vivified, subsumed, eliminated
+
+# When each technique is due next, in conflicts unless it says ticks.
+cdef struct Schedule:
+    long long restart, reduce, rephase, simplify, mode_ticks
+    long long mode_changes, first_mode_ticks, ticks_at_walk, ticks_at_simplify
+    # Knuth's pair for the reluctant doubling sequence.
+    long long luby_u, luby_v
+    int elimination_slack
+
+
+@cython.final
+cdef class State:
+    cdef Options options
+    cdef Statistics stats
+    cdef Schedule due
+    cdef ProofLog proof
+    # Whether the proof must keep the original clauses, which another engine also relies on.
+    cdef bint shares_proof
+    # Polled by the long passes; true when time is up.
+    cdef object exhausted
+    cdef unsigned long long random
+    # Work done, roughly in cache lines read.
+    cdef long long ticks
+    cdef bint inconsistent
+
+    cdef vector[int] arena
+    cdef vector[int] clauses
+    cdef vector[vector[Watch]] watches
+
+    cdef int num_vars
+    # By literal: 1 true, -1 false, 0 unassigned.
+    cdef vector[signed char] values
+    cdef vector[Assignment] assignments
+    cdef vector[Flags] flags
+    cdef vector[int] trail
+    cdef int assigned, propagated, level
+    cdef vector[Level] levels
+    # How many root assignments the clauses and the proof already reflect.
+    cdef int collected
+    cdef vector[int] assumptions
+    cdef vector[int] core
+
+    # Scratch space, clear between uses. `marks` is by literal and `seen` by variable.
+    cdef vector[int] clause
+    cdef vector[signed char] marks
+    cdef vector[char] seen
+    cdef vector[int] analyzed
+    cdef vector[int] minimized
+    cdef vector[unsigned long long] keys
+    cdef long long level_stamp
+
+    # The focused mode picks from a move-to-front queue, and the stable mode from a heap.
+    cdef bint stable
+    cdef vector[Link] links
+    cdef int queue_last, queue_cursor
+    cdef unsigned int queue_stamp
+    cdef vector[double] scores
+    cdef vector[int] heap
+    cdef vector[int] heap_place
+    cdef double score_step
+    cdef Average fast_glue, slow_glue
+
+    # By variable: 1, -1, or 0 for none.
+    cdef vector[signed char] saved_phases
+    cdef vector[signed char] target_phases
+    cdef vector[signed char] best_phases
+    cdef int target_length, best_length
+
+    # During elimination: the original clauses of each literal, and those to subsume with.
+    cdef vector[vector[int]] occurrences
+    cdef vector[int] subsumers
+    cdef int occurrences_propagated
+    # Clauses removed with a variable, each as its literals (that variable's first) and a 0.
+    cdef vector[int] removed
+
+
+cdef inline Clause* clause_at(State s, int reference) noexcept:
+    return <Clause*>(s.arena.data() + reference)
+
+
+cdef inline int* literals_in(Clause* clause) noexcept:
+    return <int*>clause + <int>HEADER
+
+
+cdef inline void assign(State s, int literal, int reason) noexcept:
+    cdef signed char* values = s.values.data()
+    s.assignments[literal >> 1] = Assignment(s.level, reason)
+    s.trail[s.assigned] = literal
+    s.assigned += 1
+    values[literal] = 1
+    values[literal ^ 1] = -1
+
+
+# The literals of a reason. For a binary clause that is only the other literal, held in `spare`.
+cdef inline int* reason_literals(State s, int reason, int* spare, int* size) noexcept:
+    if reason < 0:
+        spare[0] = -reason
+        size[0] = 1
+        return spare
+    size[0] = clause_at(s, reason).size
+    return literals_in(clause_at(s, reason))
+
+
+cdef inline bint is_free(State s, int variable) noexcept:
+    return not s.values[2 * variable] and not s.flags[variable].eliminated

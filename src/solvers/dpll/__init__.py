@@ -1,0 +1,1 @@
+"""DPLL with look-ahead. Read state.pxd, then search.py."""

@@ -1,0 +1,47 @@
+"""What every solver takes and gives."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Protocol
+
+from ..core.budget import Budget
+from ..core.cnf import CNF
+from ..core.flat import IntArray
+from ..core.result import Outcome, Status, Values
+
+# Receives whole DRAT steps as flat clauses, with MARKER before each deletion.
+ProofSink = Callable[[IntArray], object]
+
+# About two hundredths of a second. Work is counted, not timed, so that runs repeat.
+SLICE = 1_000_000
+
+
+@dataclass
+class Settings:
+    budget: Budget = field(default_factory=Budget)
+    seed: int = 0
+    proof: ProofSink | None = None
+    # Changes to the table in options.py.
+    options: Mapping[str, int] = field(default_factory=dict)
+    heuristic: str | None = None
+
+
+Solve = Callable[[CNF, Settings], Outcome]
+
+
+class Engine(Protocol):
+    """A compiled search that can be paused, so that it can be timed and interleaved."""
+
+    def advance(self, ticks: int) -> Status: ...
+
+    def model(self) -> Values: ...
+
+    def statistics(self) -> dict[str, int]: ...
+
+
+def run_engine(engine: Engine, budget: Budget) -> Outcome:
+    status = Status.UNKNOWN
+    while status is Status.UNKNOWN and not budget.exhausted():
+        status = engine.advance(SLICE)
+        budget.report(engine.statistics())
+    return Outcome(status, engine.model() if status is Status.SAT else b"", engine.statistics())

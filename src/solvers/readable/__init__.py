@@ -1,0 +1,1 @@
+"""Solvers in plain Python, to be read beside a textbook. Each yields its steps as it goes."""

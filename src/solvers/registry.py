@@ -1,0 +1,66 @@
+"""Solvers by name. Each is imported only when it is asked for."""
+
+import importlib
+from array import array
+from dataclasses import replace
+
+from ..core.cnf import CNF
+from ..core.errors import InputError, unknown_choice
+from ..core.flat import MARKER, IntArray, renumber
+from ..core.result import UNSET, Outcome, Status
+from .interface import ProofSink, Settings, Solve
+from .options import resolved
+
+COMPILED = {"auto": ".auto", "cdcl": ".cdcl.solver", "dpll": ".dpll.search", "walk": ".walk"}
+READABLE = {name: f".readable.{name}" for name in ("enumerate", "deduce", "textbook")}
+PYSAT = ("minisat", "cadical", "glucose", "kissat")
+SOLVERS = (*COMPILED, *READABLE, *PYSAT)
+PROVERS = ("auto", "cdcl", "dpll")
+
+# Variables that may lie unused before a formula is renumbered to save memory.
+_SPARE_VARIABLES = 1000
+
+
+def require_solver(name: str, settings: Settings, wants_proof: bool = False) -> None:
+    if name not in SOLVERS:
+        raise unknown_choice("solver", name, SOLVERS)
+    if wants_proof and name not in PROVERS:
+        raise InputError(f"{name} writes no proofs; these do: {', '.join(PROVERS)}")
+    if settings.heuristic and name != "textbook":
+        raise InputError("a heuristic is for the solver textbook; add --solver textbook")
+    if settings.options and name not in PROVERS:
+        raise InputError(f"{name} has no options; these do: {', '.join(PROVERS)}")
+    resolved(settings.options)
+
+
+def _load(name: str) -> Solve:
+    if name in PYSAT:
+        from .pysat_adapter import pysat_solver
+
+        return pysat_solver(name)
+    return importlib.import_module((COMPILED | READABLE)[name], __package__).solve
+
+
+def run_solver(name: str, cnf: CNF, settings: Settings) -> Outcome:
+    require_solver(name, settings, settings.proof is not None)
+    solve = _load(name)
+    if name in READABLE or cnf.num_vars <= len(cnf.literals) + _SPARE_VARIABLES:
+        return solve(cnf, settings)
+    literals, originals = renumber(cnf.literals)
+    if settings.proof:
+        settings = replace(settings, proof=_renumbering(settings.proof, originals))
+    outcome = solve(CNF.from_flat(literals), settings)
+    if outcome.status is Status.SAT:
+        values = bytearray([UNSET]) * (cnf.num_vars + 1)
+        for variable, value in zip(originals, outcome.values, strict=True):
+            values[variable] = value
+        outcome.values = values
+    return outcome
+
+
+def _renumbering(sink: ProofSink, originals: list[int]) -> ProofSink:
+    def translate(steps: IntArray) -> None:
+        old = (n if n == MARKER else originals[n] if n >= 0 else -originals[-n] for n in steps)
+        sink(array("i", old))
+
+    return translate

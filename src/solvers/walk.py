@@ -1,0 +1,198 @@
+"""probSAT local search (Balint and Schöning, 2012). It finds models, and never says UNSAT.
+
+Take a false clause, and flip one of its variables, more likely one that breaks few other clauses.
+"""
+
+import cython
+from cython.cimports.cnfkit.core.buffers import ints
+from cython.cimports.cnfkit.core.random import random_below, random_fraction
+from cython.cimports.cnfkit.solvers.literals import read_clause
+from cython.cimports.libcpp.vector import vector
+
+from ..core.cnf import CNF
+from ..core.flat import IntArray
+from ..core.result import Outcome, Status, Values
+from .interface import Settings, run_engine
+
+# How many literals of a clause are true, and the XOR of their variables: with one, that one.
+Support = cython.struct(count=cython.int, variables=cython.int)
+
+MOST_BREAKS = cython.declare(cython.int, 63)
+# The base of the exponential weight, by clause width, from the paper.
+_BASES = {4: 2.85, 5: 3.7, 6: 5.1}
+
+
+def solve(cnf: CNF, settings: Settings) -> Outcome:
+    walker = Walker(cnf.literals, cnf.num_vars, settings.seed)
+    if walker.is_hopeless():
+        return Outcome(Status.UNKNOWN, stats=walker.statistics())
+    return run_engine(walker, settings.budget)
+
+
+@cython.final
+@cython.cclass
+class Walker:
+    literals: vector[cython.int]
+    starts: vector[cython.Py_ssize_t]
+    # The clauses of each literal, end to end.
+    occurrences: vector[cython.int]
+    occurrence_starts: vector[cython.Py_ssize_t]
+    supports: vector[Support]
+    # By variable: its value, and the clauses that it alone satisfies.
+    values: vector[cython.char]
+    breaks: vector[cython.int]
+    broken: vector[cython.int]
+    broken_place: vector[cython.int]
+    weights: vector[cython.double]
+    chances: vector[cython.double]
+    # The assignment with the fewest false clauses, and the variables flipped since.
+    best: vector[cython.char]
+    fewest: cython.size_t
+    changed: vector[cython.int]
+    is_changed: vector[cython.char]
+    has_empty_clause: cython.bint
+    random: cython.ulonglong
+    flips: cython.longlong
+
+    def __init__(self, clauses: IntArray, num_vars: int, seed: int, start: bytes = b"") -> None:
+        """`start` is the first assignment, which is otherwise random."""
+        self.random = seed % 2**64
+        for variable in range(num_vars + 1):
+            coin = random_below(cython.address(self.random), 2)
+            self.values.push_back(start[variable] if start else coin)
+        self._load(clauses)
+        self._index()
+        self._count_supports()
+        self.best = self.values
+        self.fewest = self.broken.size()
+        self.is_changed.resize(num_vars + 1)
+        width = round(self.literals.size() / max(1.0, self.supports.size()))
+        for breaks in range(MOST_BREAKS + 1):
+            exponential = _BASES.get(width, 5.4) ** -float(breaks)
+            self.weights.push_back((0.9 + breaks) ** -2.06 if width <= 3 else exponential)
+
+    def is_hopeless(self) -> bool:
+        return self.has_empty_clause
+
+    def advance(self, ticks: cython.longlong) -> Status:
+        if self.has_empty_clause:
+            return Status.UNKNOWN
+        while ticks > 0 and not self.broken.empty():
+            clause = self.broken[random_below(cython.address(self.random), self.broken.size())]
+            ticks -= self._flip(self._pick(clause))
+            if self.broken.size() < self.fewest:
+                self._save_best()
+        return Status.SAT if self.broken.empty() else Status.UNKNOWN
+
+    def model(self) -> Values:
+        """The best assignment so far."""
+        return self.best.data()[: self.best.size()]
+
+    def statistics(self) -> dict[str, int]:
+        return {"flips": self.flips}
+
+    def _load(self, clauses: IntArray) -> None:
+        clause = cython.declare(vector[cython.int])
+        marks = cython.declare(vector[cython.schar])
+        marks.resize(2 * self.values.size())
+        cursor = ints(clauses)
+        end = cursor + len(clauses)
+        self.literals.reserve(len(clauses))
+        self.starts.push_back(0)
+        while cursor != end:
+            if read_clause(cython.address(cursor), clause, marks.data()):
+                self.has_empty_clause |= clause.empty()
+                self.literals.insert(self.literals.end(), clause.begin(), clause.end())
+                self.starts.push_back(self.literals.size())
+                if clause.size() > self.chances.size():
+                    self.chances.resize(clause.size())
+
+    def _index(self) -> None:
+        self.occurrence_starts.resize(2 * self.values.size() + 1)
+        self.occurrences.resize(self.literals.size())
+        for literal in self.literals:
+            self.occurrence_starts[literal] += 1
+        for later in range(1, self.occurrence_starts.size()):
+            self.occurrence_starts[later] += self.occurrence_starts[later - 1]
+        for clause in range(self.starts.size() - 1):
+            for index in range(self.starts[clause], self.starts[clause + 1]):
+                self.occurrence_starts[self.literals[index]] -= 1
+                self.occurrences[self.occurrence_starts[self.literals[index]]] = clause
+
+    def _count_supports(self) -> None:
+        self.supports.resize(self.starts.size() - 1)
+        self.broken_place.resize(self.supports.size())
+        self.breaks.resize(self.values.size())
+        for clause in range(self.supports.size()):
+            support = cython.address(self.supports[clause])
+            for index in range(self.starts[clause], self.starts[clause + 1]):
+                literal = self.literals[index]
+                if self.values[literal >> 1] != literal & 1:
+                    support.count += 1
+                    support.variables ^= literal >> 1
+            if support.count == 0:
+                self.broken_place[clause] = self.broken.size()
+                self.broken.push_back(clause)
+            elif support.count == 1:
+                self.breaks[support.variables] += 1
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def _pick(self, clause: cython.int) -> cython.int:
+        literals = self.literals.data() + self.starts[clause]
+        size = self.starts[clause + 1] - self.starts[clause]
+        total = 0.0
+        for index in range(size):
+            total += self.weights[min(self.breaks[literals[index] >> 1], MOST_BREAKS)]
+            self.chances[index] = total
+        threshold = total * random_fraction(cython.address(self.random))
+        chosen = 0
+        for index in range(size - 1):
+            chosen += self.chances[index] <= threshold
+        return literals[chosen]
+
+    @cython.cfunc
+    def _flip(self, literal: cython.int) -> cython.int:
+        """Make the literal true. Returns the work done."""
+        variable = literal >> 1
+        self.flips += 1
+        self.values[variable] ^= 1
+        if not self.is_changed[variable]:
+            self.is_changed[variable] = True
+            self.changed.push_back(variable)
+        starts, occurrences = self.occurrence_starts.data(), self.occurrences.data()
+        supports, breaks = self.supports.data(), self.breaks.data()
+        for index in range(starts[literal], starts[literal + 1]):
+            clause = occurrences[index]
+            support = supports + clause
+            if support.count == 0:
+                last = self.broken.back()
+                self.broken[self.broken_place[clause]] = last
+                self.broken_place[last] = self.broken_place[clause]
+                self.broken.pop_back()
+                breaks[variable] += 1
+            elif support.count == 1:
+                breaks[support.variables] -= 1
+            support.count += 1
+            support.variables ^= variable
+        for index in range(starts[literal ^ 1], starts[(literal ^ 1) + 1]):
+            clause = occurrences[index]
+            support = supports + clause
+            support.count -= 1
+            support.variables ^= variable
+            if support.count == 0:
+                self.broken_place[clause] = self.broken.size()
+                self.broken.push_back(clause)
+                breaks[variable] -= 1
+            elif support.count == 1:
+                breaks[support.variables] += 1
+        return 2 + (starts[2 * variable + 2] - starts[2 * variable]) // 3
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def _save_best(self) -> cython.void:
+        self.fewest = self.broken.size()
+        for variable in self.changed:
+            self.best[variable] = self.values[variable]
+            self.is_changed[variable] = False
+        self.changed.clear()
