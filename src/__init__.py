@@ -1,0 +1,129 @@
+"""Graph problems and Boolean formulas to CNF, solved, checked and decoded.
+
+The names in `__all__` are the public API; everything in the submodules is internal. They are
+imported at first use, so that a command loads only what it needs.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from .api.converting import (
+        encode,
+        read_cnf,
+        read_graph,
+        to_dimacs,
+        to_sympy,
+        tseitin,
+        write_dimacs,
+    )
+    from .api.incremental import Solver
+    from .api.modelling import Builder
+    from .api.questions import count, equiv, explain, models
+    from .api.solving import Verdict, decode, find, solve, verify
+    from .api.testing import check_answer, generate, shrink
+    from .core.clauses import (
+        drop_tautologies,
+        evaluate,
+        evaluate_clause,
+        find_unit,
+        format_clause,
+        format_clauses,
+        pure_literals,
+        simplify,
+        simplify_clause,
+    )
+    from .core.cnf import CNF
+    from .core.errors import (
+        CheckError,
+        CnfkitError,
+        InputError,
+        InputWarning,
+        LimitError,
+        MissingExtraError,
+        NotAModelError,
+        TimeLimitError,
+    )
+    from .core.limits import limits
+    from .core.result import Status
+    from .tasks.graphs.answers import Answer
+    from .tasks.questions.equivalence import Comparison
+    from .tasks.questions.explaining import Statement
+    from .tasks.solving import Result
+
+__version__ = "0.1.0"
+__all__ = [
+    "Answer",
+    "Builder",
+    "CNF",
+    "CheckError",
+    "CnfkitError",
+    "Comparison",
+    "InputError",
+    "InputWarning",
+    "LimitError",
+    "MissingExtraError",
+    "NotAModelError",
+    "Result",
+    "Solver",
+    "Statement",
+    "Status",
+    "TimeLimitError",
+    "Verdict",
+    "check_answer",
+    "count",
+    "decode",
+    "drop_tautologies",
+    "encode",
+    "equiv",
+    "evaluate",
+    "evaluate_clause",
+    "explain",
+    "find",
+    "find_unit",
+    "format_clause",
+    "format_clauses",
+    "generate",
+    "limits",
+    "models",
+    "pure_literals",
+    "read_cnf",
+    "read_graph",
+    "shrink",
+    "simplify",
+    "simplify_clause",
+    "solve",
+    "to_dimacs",
+    "to_sympy",
+    "tseitin",
+    "verify",
+    "write_dimacs",
+]
+
+# Cheapest first. A public name is taken from the first of these that has it.
+_HOMES = (
+    "core.errors",
+    "core.limits",
+    "core.result",
+    "core.cnf",
+    "core.clauses",
+    "api.converting",
+    "api.modelling",
+    "api.solving",
+    "api.incremental",
+    "api.questions",
+    "tasks.questions.explaining",
+    "api.testing",
+)
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        for home in _HOMES if name in __all__ else ():
+            if found := vars(import_module(f".{home}", __name__)).get(name):
+                globals()[name] = found
+                return found
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

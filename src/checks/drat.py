@@ -6,7 +6,8 @@ a clause that is the reason for a unit is ignored, as is usual; keeping a clause
 """
 
 import cython
-from cython.cimports.cnfkit.checks.drat_index import FIELDS, FLAGS, LINK, PIVOT, SIZE, ProofIndex
+from cython.cimports.cnfkit.checks.drat_index import ProofIndex
+from cython.cimports.cnfkit.checks.drat_layout import FIELDS, FLAGS, LINK, PIVOT, SIZE
 from cython.cimports.cnfkit.core.buffers import ints
 from cython.cimports.libcpp.vector import vector
 

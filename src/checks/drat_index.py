@@ -3,20 +3,14 @@
 # The attributes are declared in the .pxd file, which mypy cannot read.
 # mypy: disable-error-code="attr-defined"
 
-from typing import TYPE_CHECKING, Any
-
 import cython
+from cython.cimports.cnfkit.checks.drat_layout import FIELDS, LINK, SIZE
 from cython.cimports.cnfkit.checks.proof_literals import indexed
 from cython.cimports.cnfkit.core.buffers import ints
 from cython.cimports.libc.limits import INT_MAX
 
 from ..core.cnf import CNF
 from ..core.flat import MARKER, IntArray, measure
-
-if TYPE_CHECKING:
-    SIZE: Any
-    LINK: Any
-    FIELDS: Any
 
 DELETION = cython.declare(cython.int, MARKER)
 

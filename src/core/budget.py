@@ -17,22 +17,27 @@ class Budget:
     """
 
     def __init__(
-        self, seconds: float | None = None, on_progress: Callable[[Figures], None] | None = None
+        self,
+        seconds: float | None = None,
+        on_progress: Callable[[Figures], None] | None = None,
+        ended: Callable[[], bool] = bool,
     ) -> None:
         if seconds is not None and not seconds >= 0:
             raise InputError(f"the time limit must be zero or more seconds, not {seconds}")
         self._deadline = math.inf if seconds is None else monotonic() + seconds
         self._on_progress = on_progress
+        self._ended = ended
         self.stopped = False
 
     def stop(self) -> None:
         self.stopped = True
 
     def exhausted(self) -> bool:
-        return self.stopped or monotonic() >= self._deadline
+        return self.stopped or monotonic() >= self._deadline or self._ended()
 
-    def remaining(self) -> float | None:
-        return None if self._deadline == math.inf else max(0.0, self._deadline - monotonic())
+    def part(self, seconds: float | None = None) -> "Budget":
+        """A budget that ends with this one at the latest, and reports no progress."""
+        return Budget(seconds, ended=self.exhausted)
 
     def report(self, figures: Figures) -> None:
         if self._on_progress:

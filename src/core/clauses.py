@@ -35,7 +35,9 @@ def simplify(clauses: Clauses, literal: int) -> list[Clause]:
     """The clauses left once `literal` is true, in their order."""
     negation = -literal
     return [
-        tuple(other for other in clause if other != negation) if negation in clause else tuple(clause)
+        tuple(other for other in clause if other != negation)
+        if negation in clause
+        else tuple(clause)
         for clause in clauses
         if literal not in clause
     ]
@@ -57,7 +59,9 @@ def drop_tautologies(clauses: Clauses) -> list[Clause]:
     return [tuple(c) for c in clauses if set(c).isdisjoint(-literal for literal in c)]
 
 
-def format_literal(literal: int, names: Mapping[int, str] | None = None, negation: str = "!") -> str:
+def format_literal(
+    literal: int, names: Mapping[int, str] | None = None, negation: str = "!"
+) -> str:
     name = (names or {}).get(abs(literal), str(abs(literal)))
     return name if literal > 0 else negation + name
 

@@ -90,6 +90,11 @@ class CNF:
     def __repr__(self) -> str:
         return f"<CNF: {self.num_vars} variables, {len(self)} clauses>"
 
+    def bare(self, units: Iterable[int] = ()) -> "CNF":
+        """Internal: the clauses without names or origin, and with these unit clauses added."""
+        more = array("i", [number for literal in units for number in (literal, 0)])
+        return CNF.from_flat(self.literals + more if more else self.literals, self.num_vars)
+
     def user_variables(self) -> Sequence[int]:
         """The variables that are not helpers."""
         if self.names is None or len(self.names) == self.num_vars:

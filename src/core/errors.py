@@ -50,6 +50,10 @@ class CheckError(CnfkitError):
     """An answer failed its independent check, so it is withheld."""
 
 
+class NotAModelError(CnfkitError, ValueError):
+    """An assignment that was given to be decoded does not satisfy the formula."""
+
+
 class MissingExtraError(CnfkitError, ImportError):
     """An optional dependency is not installed."""
 

@@ -42,16 +42,16 @@ def width_counts(literals: IntArray, widest: cython.int) -> list[int]:
 
 
 def renumber(literals: IntArray) -> tuple[IntArray, list[int]]:
-    """Number the variables 1, 2, ... as they appear. Also gives the old number of each."""
+    """Number the variables that occur 1, 2, ... in their order. Also gives their old numbers."""
     result = array("i", literals)
     items = ints(result)
     numbers = cython.declare(unordered_map[cython.int, cython.int])
-    originals = [0]
+    numbers[0] = 0
     for index in range(len(result)):
-        variable: cython.int = abs(items[index])
-        if variable:
-            if not numbers.count(variable):
-                numbers[variable] = len(originals)
-                originals.append(variable)
-            items[index] = numbers[variable] if items[index] > 0 else -numbers[variable]
+        numbers[abs(items[index])] = 0
+    originals = sorted([entry.first for entry in numbers])
+    for number, variable in enumerate(originals):
+        numbers[variable] = number
+    for index in range(len(result)):
+        items[index] = numbers[items[index]] if items[index] > 0 else -numbers[-items[index]]
     return result, originals

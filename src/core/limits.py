@@ -22,6 +22,10 @@ def limit(name: str) -> int:
     return _current.get()[name]
 
 
+def current_limits() -> dict[str, int]:
+    return dict(_current.get())
+
+
 def changed_limits(changes: Mapping[str, int]) -> dict[str, int]:
     for name, value in changes.items():
         if name not in DEFAULTS:
@@ -47,7 +51,9 @@ def limits(**changes: int) -> Iterator[None]:
         _current.reset(token)
 
 
-def past_limit(name: str, what: str, file: str | None = None, line: int | None = None) -> LimitError:
+def past_limit(
+    name: str, what: str, file: str | None = None, line: int | None = None
+) -> LimitError:
     advice = f"raise it with --max {name}=N"
     return LimitError(f"{what}, past the limit of {limit(name):,} ({advice})", file, line)
 

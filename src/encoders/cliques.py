@@ -117,7 +117,9 @@ class _Partition:
             PyErr_CheckSignals()
 
     @cython.cfunc
-    def _reorder(self, sequence: cython.pointer[vector[cython.int]], way: cython.int) -> cython.void:
+    def _reorder(
+        self, sequence: cython.pointer[vector[cython.int]], way: cython.int
+    ) -> cython.void:
         """List the vertices clique by clique, the cliques reversed or shuffled."""
         count: cython.int = self.bounds.size() - 1
         turns = cython.declare(vector[cython.int])

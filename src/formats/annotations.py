@@ -41,7 +41,7 @@ def _list_lines(keyword: str, items: Sequence[object]) -> Iterator[str]:
 
 
 def _typed(value: Any, kind: type) -> Any:
-    if type(value) is not kind or (kind is int and value < 0):
+    if type(value) is not kind or (isinstance(value, int) and value < 0):
         raise ValueError(value)
     return value
 

@@ -15,6 +15,7 @@ from .source import Source
 
 _PREAMBLE = re.compile(rb"(?:\s++|c[^\n]*+)*+")
 _HEADER = re.compile(rb"p[ \t]+cnf[ \t]+(\d{1,30})[ \t]+(\d{1,30})(?=\s|$)", re.IGNORECASE)
+_FOOTER = re.compile(rb"[ \t]*%[ \t0]*(?:\n|\Z)")
 _WORD = re.compile(rb"\S*")
 _CHUNK = 1 << 18
 
@@ -32,9 +33,7 @@ def word_at(data: bytes, offset: int) -> str:
     return shortened(match[0].decode(errors="ignore"))
 
 
-def read_dimacs(source: Source, strict: bool = False, openings: list[int] | None = None) -> CNF:
-    """`openings`, if given, receives the byte offset of each clause."""
-
+def read_dimacs(source: Source, strict: bool = False) -> CNF:
     def complain(cause: str) -> None:
         if strict:
             raise source.error(f"{cause} (refused by --strict)", header_line)
@@ -47,9 +46,7 @@ def read_dimacs(source: Source, strict: bool = False, openings: list[int] | None
     declared_vars, declared_clauses = map(int, header.groups()) if header else (0, 0)
     require_within("variables", declared_vars, "the header declares", source.name, header_line)
 
-    literals, stop = scan_integers(
-        data, header.end() if header else start, limit("variables"), openings=openings
-    )
+    literals, stop = scan_integers(data, header.end() if header else start, limit("variables"))
     if stop < len(data) and not _is_footer(data, stop):
         raise _unexpected_word(source, stop, is_first=stop == start)
     unclosed = _close_last_clause(literals)
@@ -75,11 +72,18 @@ def read_dimacs(source: Source, strict: bool = False, openings: list[int] | None
     return cnf
 
 
+def clause_offsets(source: Source) -> list[int]:
+    """The byte at which each clause starts."""
+    start = content_start(source.data)
+    header = _HEADER.match(source.data, start)
+    offsets: list[int] = []
+    scan_integers(source.data, header.end() if header else start, limit("variables"), 0, offsets)
+    return offsets
+
+
 def _is_footer(data: bytes, offset: int) -> bool:
-    before = data[data.rfind(b"\n", 0, offset) + 1 : offset]
-    return word_at(data, offset) == "%" and not before.strip() and (
-        not data[offset + 1 : offset + 200].partition(b"\n")[0].strip(b" \t0")
-    )
+    """Only a `%` alone ends the file: one that starts a remark would hide the clauses below."""
+    return _FOOTER.match(data, data.rfind(b"\n", 0, offset) + 1) is not None
 
 
 def _close_last_clause(literals: IntArray) -> bool:
@@ -117,6 +121,6 @@ def dimacs_chunks(cnf: CNF, comments: Iterable[str] = ()) -> Iterator[bytes]:
         [f"p cnf {cnf.num_vars} {len(cnf)}\n"],
     )
     while batch := "".join(islice(lines, 4096)):
-        yield batch.encode("ascii", "backslashreplace")
+        yield batch.encode()
     for start in range(0, len(cnf.literals), _CHUNK):
         yield format_clauses(cnf.literals[start : start + _CHUNK])

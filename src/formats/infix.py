@@ -3,7 +3,8 @@
 import re
 
 import cython
-from cython.cimports.cnfkit.formats.tokens import Token, Tokens
+from cython.cimports.cnfkit.formats.token_kinds import Token
+from cython.cimports.cnfkit.formats.tokens import Tokens
 from cython.cimports.cpython.exc import PyErr_CheckSignals
 from cython.cimports.libcpp.vector import vector
 
@@ -158,7 +159,7 @@ class _Parser:
         if not self.depth:
             raise self._error("this bracket closes nothing")
         self._reduce_above(0)
-        opening: Pending = self.pending.back()
+        opening = cython.declare(Pending, self.pending.back())
         self.pending.pop_back()
         self.depth -= 1
         self.last_end = self.tokens.end
@@ -203,7 +204,7 @@ class _Parser:
 
     @cython.cfunc
     def _reduce(self) -> cython.void:
-        operator: Pending = self.pending.back()
+        operator = cython.declare(Pending, self.pending.back())
         self.pending.pop_back()
         if operator.kind == Token.NOT:
             self.operands[-1] = -self.operands[-1]

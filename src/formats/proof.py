@@ -62,7 +62,7 @@ def _is_lrat(data: bytes, num_clauses: int) -> bool:
 
 
 def _read_binary(raw: bytes) -> Proof:
-    """A step is `a` or `d`, then each literal as 2 * variable + sign in groups of 7 bits, then 0."""
+    """A step is `a` or `d`, then each literal as 2 * variable + sign in 7-bit groups, then 0."""
     data: cython.p_const_uchar = raw
     steps = cython.declare(vector[cython.int])
     in_step = False
@@ -85,4 +85,6 @@ def _read_binary(raw: bytes) -> Proof:
                 steps.push_back(DELETION)
         else:
             return Proof(array("i"), flaw=f"byte {offset} of the proof starts no step")
-    return Proof(to_array(steps), flaw="the proof is cut off within its last step" if in_step else None)
+    return Proof(
+        to_array(steps), flaw="the proof is cut off within its last step" if in_step else None
+    )

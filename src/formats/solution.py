@@ -55,9 +55,12 @@ def read_claim(source: Source) -> Claim:
             said = _VERDICTS[verdict[1].upper()]
             if status not in (None, said):
                 raise source.error(f"it says both {status} and {said}", number)
-            # Numbers before the first verdict are statistics, if more come after it.
-            before, bare = bare, [(number, verdict[2])] if verdict[2] else []
-            status, bare = said, bare or (before if status or before and before[-1][1].endswith(" 0") else [])
+            if status is None:
+                # Numbers above the verdict are statistics, unless a 0 closes them.
+                bare = bare if bare and bare[-1][1].endswith(" 0") else []
+            if verdict[2]:
+                bare.append((number, verdict[2]))
+            status = said
         elif line == "v" or re.match(r"v\s", line):
             marked.append((number, line[1:]))
         elif _BARE_LITERALS.fullmatch(line):

@@ -43,12 +43,13 @@ _EXCERPT_RADIUS = 60
 class Source:
     """An input as UTF-8 with plain line ends, and the means to point into it."""
 
-    def __init__(self, raw: bytes | str, name: str = "<text>") -> None:
+    def __init__(self, raw: bytes | str, name: str = "<text>", verbatim: bool = False) -> None:
+        """Unless `verbatim`, unusual spaces and minus signs become the plain ones."""
         self.name = name
+        if isinstance(raw, bytes) and (not raw.isascii() or b"\0" in raw):
+            raw = _decode(raw, name).removeprefix("\ufeff")
         if isinstance(raw, str):
-            raw = _tidy(raw).encode(errors="replace")
-        elif not raw.isascii() or b"\0" in raw:
-            raw = _tidy(_decode(raw, name)).encode()
+            raw = (raw if verbatim else _tidy(raw)).encode(errors="replace")
         if b"\r" in raw:
             # Python's csv module writes \r\r\n on Windows unless it is told not to.
             raw = raw.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
@@ -100,6 +101,24 @@ def display_name(path: Path) -> str:
 
 def read_source(path: Path) -> Source:
     return Source(read_bytes(path), display_name(path))
+
+
+def stream_lines(path: Path) -> Iterator[str]:
+    """The lines of a file. Plain standard input gives each as soon as it is typed."""
+    stdin = sys.stdin.buffer if path == "-" and sys.stdin else None
+    head = stdin.peek(8)[:8] if isinstance(stdin, io.BufferedReader) else b""
+    if (
+        stdin
+        and head
+        and b"\0" not in head
+        and not head.startswith((*_COMPRESSIONS, b"\xff", b"\xfe"))
+    ):
+        for line in stdin:
+            yield from (
+                Source(line.replace(b"\0", b"\x1a"), "<stdin>").text.removesuffix("\n").split("\n")
+            )
+    elif head or stdin is None or not stdin.isatty():
+        yield from read_source(path).text.split("\n")
 
 
 def read_bytes(path: Path) -> bytes:

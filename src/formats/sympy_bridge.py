@@ -92,7 +92,9 @@ def cnf_to_sympy(cnf: CNF) -> Any:
     """Helpers become dummy symbols, which no name of the user can clash with."""
     named = set(cnf.user_variables())
     symbols = {
-        variable: sympy.Symbol(cnf.name(variable)) if variable in named else sympy.Dummy(f"t{variable}")
+        variable: sympy.Symbol(cnf.name(variable))
+        if variable in named
+        else sympy.Dummy(f"t{variable}")
         for variable in set(map(abs, cnf.literals)) - {0}
     }
     clauses = ([symbols[lit] if lit > 0 else ~symbols[-lit] for lit in clause] for clause in cnf)

@@ -1,25 +1,5 @@
 cimport cython
 
-# Binary operators come last, loosest first, so that their order is their precedence.
-cpdef enum Token:
-    END
-    NEWLINE
-    NAME
-    CONSTANT
-    CALL
-    OPEN
-    CLOSE
-    COMMA
-    NOT
-    IFF
-    IMPLIES
-    IMPLIED
-    OR
-    XOR
-    AND
-    SHIFT_RIGHT
-    SHIFT_LEFT
-
 
 @cython.final
 cdef class Tokens:

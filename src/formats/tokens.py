@@ -1,15 +1,12 @@
-"""Splits infix and numeric formulas into tokens. The token kinds are in tokens.pxd."""
+"""Splits infix and numeric formulas into tokens."""
 
-from typing import TYPE_CHECKING, Any
 from unicodedata import normalize
 
 import cython
+from cython.cimports.cnfkit.formats.token_kinds import Token
 
 from ..core.text import shortened
 from .source import Source
-
-if TYPE_CHECKING:
-    Token: Any
 
 _SPELLINGS = {
     Token.NOT: "! ~ - ¬",

@@ -37,7 +37,9 @@ def solve(cnf: CNF, settings: Settings) -> Outcome:
     is_small = cnf.num_vars <= _MOST_LOOKAHEAD_VARIABLES
     shares: list[tuple[Callable[[], Engine], float]] = []
     if resolved(settings.options)["walk"]:
-        shares.append((lambda: Walker(cnf.literals, cnf.num_vars, settings.seed), 0.3 if is_small else 1))
+        shares.append(
+            (lambda: Walker(cnf.literals, cnf.num_vars, settings.seed), 0.3 if is_small else 1)
+        )
     if is_small:
         shares.append((looker, 1))
     shares.append((lambda: learner(is_small), 0.05 if is_small else 0.3))
@@ -47,7 +49,7 @@ def solve(cnf: CNF, settings: Settings) -> Outcome:
 def looks_random(cnf: CNF) -> bool:
     """Nearly all clauses have one width, and few share their variables as a gate's clauses do."""
     widths = width_counts(cnf.literals, _WIDEST_RANDOM + 1)
-    if not len(cnf) or max(widths[3 : _WIDEST_RANDOM + 1]) < 0.95 * len(cnf):
+    if max(widths[3 : _WIDEST_RANDOM + 1]) <= 0.95 * sum(widths[2:]):
         return False
     scopes = [frozenset(map(abs, clause)) for clause in islice(cnf, _SAMPLE)]
     return len(set(scopes)) >= 0.9 * len(scopes)

@@ -44,7 +44,12 @@ def _load(name: str) -> Solve:
 def run_solver(name: str, cnf: CNF, settings: Settings) -> Outcome:
     require_solver(name, settings, settings.proof is not None)
     solve = _load(name)
-    if name in READABLE or cnf.num_vars <= len(cnf.literals) + _SPARE_VARIABLES:
+    return solve(cnf, settings) if name in READABLE else run_compacted(solve, cnf, settings)
+
+
+def run_compacted(solve: Solve, cnf: CNF, settings: Settings) -> Outcome:
+    """Renumber first if most variables are unused, so that memory follows the clauses."""
+    if cnf.num_vars <= len(cnf.literals) + _SPARE_VARIABLES:
         return solve(cnf, settings)
     literals, originals = renumber(cnf.literals)
     if settings.proof:

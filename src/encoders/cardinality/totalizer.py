@@ -19,8 +19,11 @@ def _merge_size(left: int, right: int, cap: int) -> Size:
 
 
 def at_most(build: ClauseBuilder, literals: Sequence[int], k: int) -> None:
-    total = unary_count(literals, lambda left, right: _merge(build, left, right, k + 1))
-    build.add(-total[k])
+    build.add(-count_up_to(build, literals, k + 1)[k])
+
+
+def count_up_to(build: ClauseBuilder, literals: Sequence[int], cap: int) -> Count:
+    return unary_count(literals, lambda left, right: _merge(build, left, right, cap))
 
 
 def _merge(build: ClauseBuilder, left: Count, right: Count, cap: cython.int) -> Count:

@@ -22,7 +22,9 @@ def encode(graph: Graph, k: int, encoding: str) -> CNF:
     arcs = _arcs(graph)
     width = graph.order.bit_length()
     build = ClauseBuilder(len(arcs))
-    build.reserve(2 * len(arcs) + 3 * graph.order * width, (6 * len(arcs) + 20 * graph.order) * width)
+    build.reserve(
+        2 * len(arcs) + 3 * graph.order * width, (6 * len(arcs) + 20 * graph.order) * width
+    )
     if graph.order < 3:
         build.add()
     leaving: list[list[int]] = [[] for _ in range(graph.order)]

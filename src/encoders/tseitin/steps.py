@@ -21,7 +21,9 @@ def describe_steps(cnf: CNF, steps: list[Step]) -> Iterator[str]:
             names[step.helper] = name
 
     for step in steps:
-        gate = _gate_text(step.kind, [("!" if o < 0 else "") + names[abs(o)] for o in step.operands])
+        gate = _gate_text(
+            step.kind, [("!" if o < 0 else "") + names[abs(o)] for o in step.operands]
+        )
         if step.helper:
             yield f"define {names[step.helper]} <-> ({gate})"
         elif step.denied:

@@ -1,5 +1,7 @@
 """DIMACS graphs (`p edge`, then `e u v`) and PACE graphs (`p td`, then `u v`)."""
 
+from collections.abc import Iterator
+
 from ...core.graph import Edge, Graph
 from ...core.limits import limit
 from ...core.text import shortened
@@ -44,3 +46,11 @@ def read_dimacs_graph(source: Source) -> Graph:
         note_edge_count(source, declared, len(edges))
     note_dropped(source, weights)
     return graph
+
+
+def pace_cover_lines(graph: Graph, cover: list[int] | None, remarks: list[str]) -> Iterator[str]:
+    """PACE's `.vc` solution, in which a vertex is its place in the graph, from 1."""
+    yield from (f"c {remark}" for remark in remarks)
+    if cover is not None:
+        yield f"s vc {graph.order} {len(cover)}"
+        yield from (str(vertex + 1) for vertex in cover)

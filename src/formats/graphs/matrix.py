@@ -67,9 +67,13 @@ def parse_matrix(source: Source, rows: list[Row]) -> Matrix:
         if stray := [cell for cell in cells if cell not in known]:
             raise source.error(f"the matrix entry {shortened(stray[0])!r} is not a number", line)
         entries |= {(u, v): known[cell] for v, cell in enumerate(cells, shift) if known[cell]}
-    matrix = Matrix(order, entries, labels, sized or packed or cornered or bool(header and labelled))
+    matrix = Matrix(
+        order, entries, labels, sized or packed or cornered or bool(header and labelled)
+    )
     if matrix.has_loops and any(len(cells) < order for _, cells in body):
-        cause = "rows of growing or shrinking length need their diagonal of zeros; else give a square"
+        cause = (
+            "rows of growing or shrinking length need their diagonal of zeros; else give a square"
+        )
         raise source.error(cause, body[0][0])
     return matrix
 
@@ -80,8 +84,11 @@ def _has_size_line(rows: list[Row]) -> bool:
     size = [cell for cell in rows[0][1] if cell]
     if len(size) == 2 and size[0] == size[1] and len(rows[1][1]) > 3:
         size.pop()
-    return len(size) == 1 and is_whole(size[0]) and size[0] == str(len(rows) - 1) and (
-        len(rows[0][1]) < len(rows) or bool(rows[0][1][0]) and len(rows[0][1]) != len(rows)
+    return (
+        len(size) == 1
+        and is_whole(size[0])
+        and size[0] == str(len(rows) - 1)
+        and (len(rows[0][1]) < len(rows) or bool(rows[0][1][0]) and len(rows[0][1]) != len(rows))
     )
 
 

@@ -54,7 +54,9 @@ def read_gml(source: Source) -> Graph:
         text = re.sub(r"\bmultigraph\s+[01]\b", "", source.text, count=1)
         text = re.sub(r"\bgraph\s*\[", "graph [ multigraph 1 ", text, count=1)
         graph = networkx.parse_gml(text, label=None)
-        labels = {node: str(label) for node, label in graph.nodes(data="label") if label is not None}
+        labels = {
+            node: str(label) for node, label in graph.nodes(data="label") if label is not None
+        }
         if len(set(labels.values())) == len(graph):
             return networkx.relabel_nodes(graph, labels)
         return graph

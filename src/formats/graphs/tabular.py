@@ -61,7 +61,11 @@ def _is_title(cells: list[str], below: list[Row]) -> bool:
         return False
     if len(words) == 1:
         # A lone word above named edges may be an edge that lost a label.
-        return " " in words[0] or named_columns(below[0][1]) is not None or _is_numeric(below[-1][1][1:])
+        return (
+            " " in words[0]
+            or named_columns(below[0][1]) is not None
+            or _is_numeric(below[-1][1][1:])
+        )
     if named_columns(cells):
         return False
     if named_columns(below[0][1]) and words[0] not in {c for _, row in below for c in row[:2]}:
@@ -69,8 +73,11 @@ def _is_title(cells: list[str], below: list[Row]) -> bool:
     # Above numbers, words that could head neither the columns of a matrix nor an edge list.
     width = len(below[-1][1])
     numbers_below = all(_is_numeric(row) for _, row in below[1:]) and _is_numeric(below[-1][1])
-    return numbers_below and width <= len(below) + 1 and not width - 1 <= len(words) <= width and (
-        not _is_numeric(words[1:])
+    return (
+        numbers_below
+        and width <= len(below) + 1
+        and not width - 1 <= len(words) <= width
+        and (not _is_numeric(words[1:]))
     )
 
 
@@ -110,21 +117,25 @@ def _suggests_matrix(rows: list[Row]) -> bool:
     typical = widths[len(widths) // 2]
     if typical > 3:
         mostly_numbers = _is_numeric(rows[-1][1][1:]) or _is_numeric(rows[len(rows) // 2][1][1:])
-        return mostly_numbers and not named_columns(rows[0][1]) and (
-            _is_numeric(rows[0][1][1:]) or typical <= len(rows) + 2 <= 2 * typical
+        return (
+            mostly_numbers
+            and not named_columns(rows[0][1])
+            and (_is_numeric(rows[0][1][1:]) or typical <= len(rows) + 2 <= 2 * typical)
         )
     if typical == 1:
-        return all(re.fullmatch("[01]+", cells[0]) for _, cells in rows[1:]) and is_whole(rows[0][1][0])
-    return typical == 3 and all(
-        cell in ("", "0", "1") for _, cells in rows for cell in cells
-    )
+        return all(re.fullmatch("[01]+", cells[0]) for _, cells in rows[1:]) and is_whole(
+            rows[0][1][0]
+        )
+    return typical == 3 and all(cell in ("", "0", "1") for _, cells in rows for cell in cells)
 
 
 def _is_plainly(matrix: Matrix) -> bool:
     if matrix.unmistakable or matrix.order != 2 and matrix.is_binary:
         return True
-    return matrix.is_symmetric and not matrix.has_loops and (
-        matrix.is_binary or matrix.labels is not None
+    return (
+        matrix.is_symmetric
+        and not matrix.has_loops
+        and (matrix.is_binary or matrix.labels is not None)
     )
 
 
@@ -163,7 +174,12 @@ def _edge_readings(source: Source, rows: list[Row]) -> dict[str, EdgeList]:
         map(is_whole, rest.labels)
     )
     if names_above_numbers and len(body) > 1:
-        if [word.lower() for word in words] in (["u", "v"], ["i", "j"], ["v1", "v2"], ["start", "end"]):
+        if [word.lower() for word in words] in (
+            ["u", "v"],
+            ["i", "j"],
+            ["v1", "v2"],
+            ["start", "end"],
+        ):
             return {"headed-edges": rest}
         return {"headed-edges": rest, "edges": whole}
     return {"edges": whole}

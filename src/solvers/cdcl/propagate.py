@@ -57,7 +57,9 @@ def propagate(s: State) -> cython.int:
                 write[0] = read[0]
                 read += 1
                 write += 1
-            lists[falsified].erase(lists[falsified].begin() + (write - first), lists[falsified].end())
+            lists[falsified].erase(
+                lists[falsified].begin() + (write - first), lists[falsified].end()
+            )
     s.ticks += ticks
     s.stats.propagations += s.propagated - before
     return conflict

@@ -30,7 +30,9 @@ def reduce(s: State) -> cython.void:
             continue
         used = clause.used
         clause.used -= used > 0
-        if (clause.glue <= CORE_GLUE and used) or (clause.glue <= TIER_GLUE and used >= JUST_USED - 1):
+        if (clause.glue <= CORE_GLUE and used) or (
+            clause.glue <= TIER_GLUE and used >= JUST_USED - 1
+        ):
             continue
         badness: cython.ulonglong = clause.glue << 16 | min(clause.size, 0xFFFF)
         s.keys.push_back(badness << 32 | cython.cast(cython.uint, ~reference))

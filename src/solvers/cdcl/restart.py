@@ -18,7 +18,9 @@ STABLE_GAP = cython.declare(cython.int, 1024)
 
 @cython.cfunc
 @cython.exceptval(check=False)
-def _update(average: cython.pointer[Average], value: cython.int, rate: cython.double) -> cython.void:
+def _update(
+    average: cython.pointer[Average], value: cython.int, rate: cython.double
+) -> cython.void:
     average.biased += rate * (value - average.biased)
     average.weight += rate * (1.0 - average.weight)
 

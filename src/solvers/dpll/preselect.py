@@ -89,7 +89,9 @@ def preselect(s: State, depth: cython.int) -> cython.void:
         rank = s.next_weights[2 * variable] * s.next_weights[2 * variable + 1]
         key = ~cython.cast(cython.uint, min(1024.0 * rank, 4e9))
         s.candidates.push_back(cython.cast(cython.ulonglong, key) << 32 | variable)
-    wanted: cython.size_t = max(FEWEST_CANDIDATES, s.free.size() // 10, MOST_CANDIDATES // (depth + 1))
+    wanted: cython.size_t = max(
+        FEWEST_CANDIDATES, s.free.size() // 10, MOST_CANDIDATES // (depth + 1)
+    )
     wanted = min(wanted, MOST_CANDIDATES)
     if s.options.preselect and wanted < s.candidates.size():
         nth_element(s.candidates.begin(), s.candidates.begin() + wanted, s.candidates.end())

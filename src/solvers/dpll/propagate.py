@@ -59,7 +59,9 @@ def _shorten_wide(s: State, literal: cython.int, reduction: cython.p_float) -> c
 
 @cython.cfunc
 @cython.exceptval(check=False)
-def _visit_short(s: State, clause: cython.pointer[WideClause], reduction: cython.p_float) -> cython.bint:
+def _visit_short(
+    s: State, clause: cython.pointer[WideClause], reduction: cython.p_float
+) -> cython.bint:
     count: cython.int = 0
     last: cython.int = 0
     weight: cython.float = 1

@@ -113,7 +113,7 @@ class Dpll:
 
     @cython.cfunc
     def _take_second_branch(self) -> cython.void:
-        frame: Frame = self.frames.back()
+        frame = cython.declare(Frame, self.frames.back())
         self.frames.pop_back()
         self.proof.add(self.path.data(), self.path.size())
         while self.lemmas.size() > frame.lemmas:

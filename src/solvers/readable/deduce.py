@@ -13,11 +13,13 @@ from ...core.result import Outcome
 from ..interface import Settings
 from .steps import Rule, Step, follow, note_size
 
+COMFORTABLE_VARIABLES = 80
+
 Places = Sequence[Clause | None]
 
 
 def solve(cnf: CNF, settings: Settings) -> Outcome:
-    note_size("deduce", cnf, comfortable_variables=80)
+    note_size("deduce", cnf, COMFORTABLE_VARIABLES)
     return follow(steps(cnf), cnf.num_vars, settings.budget)
 
 

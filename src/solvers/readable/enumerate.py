@@ -11,9 +11,11 @@ from ...core.result import Outcome
 from ..interface import Settings
 from .steps import Rule, Step, follow, note_size
 
+COMFORTABLE_VARIABLES = 30
+
 
 def solve(cnf: CNF, settings: Settings) -> Outcome:
-    note_size("enumerate", cnf, comfortable_variables=30)
+    note_size("enumerate", cnf, COMFORTABLE_VARIABLES)
     return follow(steps(cnf), cnf.num_vars, settings.budget)
 
 

@@ -12,9 +12,11 @@ from ..interface import Settings
 from .heuristics import heuristic_named
 from .steps import Rule, Step, follow, note_size
 
+COMFORTABLE_VARIABLES = 140
+
 
 def solve(cnf: CNF, settings: Settings) -> Outcome:
-    note_size("textbook", cnf, comfortable_variables=140)
+    note_size("textbook", cnf, COMFORTABLE_VARIABLES)
     return follow(steps(cnf, settings.heuristic), cnf.num_vars, settings.budget)
 
 

@@ -1,0 +1,57 @@
+"""Reading, encoding and writing."""
+
+from typing import Any
+
+from ..core.cnf import CNF
+from ..core.errors import LimitError
+from ..encoders.problems import encode_problem
+from ..formats.dimacs import dimacs_chunks
+from ..formats.graphs.networkx_bridge import to_networkx
+from ..formats.output import write_file
+from ..formats.source import Path, read_source
+from ..tasks.loading import FormulaLike, GraphLike, as_cnf, as_formula, as_graph
+
+
+def read_cnf(path: Path, *, format: str | None = None, strict: bool = False) -> CNF:
+    """Read DIMACS, or read a formula in any syntax and convert it."""
+    return as_cnf(read_source(path), format, strict)
+
+
+def read_graph(path: Path, *, format: str | None = None) -> Any:
+    """Read any graph format into a networkx Graph, whose labels are strings."""
+    return to_networkx(as_graph(path, format))
+
+
+def tseitin(formula: FormulaLike, *, polarity: bool = False, format: str | None = None) -> CNF:
+    """Convert to CNF in linear size. Without `polarity`, the number of models stays the same."""
+    return as_cnf(formula, format, polarity=polarity)
+
+
+def encode(
+    problem: str, graph: GraphLike, k: int | None = None, *, encoding: str | None = None
+) -> CNF:
+    """Encode a graph problem, such as "vertex-cover", with the bound k."""
+    return encode_problem(problem, as_graph(graph), k, encoding)
+
+
+def to_sympy(formula: FormulaLike) -> Any:
+    """The formula as a SymPy Boolean. The helpers of a CNF become dummy symbols."""
+    from ..formats.sympy_bridge import cnf_to_sympy, formula_to_sympy
+
+    given = as_formula(formula)
+    try:
+        return cnf_to_sympy(given) if isinstance(given, CNF) else formula_to_sympy(given)
+    except RecursionError:
+        raise LimitError(
+            "the formula nests too deeply for SymPy; convert tseitin(...) of it"
+        ) from None
+
+
+def to_dimacs(formula: FormulaLike) -> str:
+    """Strict DIMACS, with the comments that `decode` needs."""
+    return b"".join(dimacs_chunks(as_cnf(formula))).decode()
+
+
+def write_dimacs(formula: FormulaLike, path: Path) -> None:
+    """Write `to_dimacs` to a file, whole or not at all."""
+    write_file(path, dimacs_chunks(as_cnf(formula)))

@@ -1,0 +1,109 @@
+"""Solving formulas and graph problems, and checking other solvers' answers."""
+
+import os
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import SupportsIndex, cast
+
+from ..core.budget import Budget
+from ..core.cnf import checked_literals
+from ..core.errors import InputError
+from ..core.result import Status
+from ..formats.solution import Claim
+from ..formats.source import Path, display_name, read_bytes
+from ..solvers.interface import Settings
+from ..tasks import decoding
+from ..tasks.graphs import finding
+from ..tasks.graphs.answers import Answer
+from ..tasks.graphs.standing import Quest
+from ..tasks.loading import FormulaLike, GraphLike, as_cnf, as_graph, as_source
+from ..tasks.solving import Request, Result, solve_cnf
+from ..tasks.verifying import proof_fault
+from ..tasks.workers import Workers
+
+# True literals, the text of a solver's output, a path object for its file, or our own Result.
+Solution = Iterable[SupportsIndex] | str | os.PathLike[str] | Result
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """True in a condition if the model or proof is verified. If not, `reason` says why."""
+
+    verified: bool
+    reason: str | None
+
+    def __bool__(self) -> bool:
+        return self.verified
+
+
+def solve(
+    formula: FormulaLike,
+    *,
+    solver: str = "auto",
+    check: bool = False,
+    certify: bool = False,
+    partial: bool = False,
+    proof: Path | None = None,
+    timeout: float | None = None,
+    seed: int = 0,
+    heuristic: str | None = None,
+    options: Mapping[str, int] | None = None,
+    jobs: int = 1,
+    scheduler: str | None = None,
+) -> Result:
+    """Decide a formula. The arguments are those of `cnfkit solve`; `options` is its `--set`."""
+    settings = Settings(Budget(timeout), seed, None, options or {}, heuristic)
+    request = Request(solver, settings, check, certify, partial, proof, Workers(jobs, scheduler))
+    return solve_cnf(as_cnf(formula), request)
+
+
+def find(
+    problem: str,
+    graph: GraphLike,
+    k: int | None = None,
+    *,
+    solver: str = "auto",
+    encoding: str | None = None,
+    check: bool = False,
+    certify: bool = False,
+    timeout: float | None = None,
+    seed: int = 0,
+) -> Answer:
+    """Solve a graph problem with the bound k, or without one find the optimum."""
+    settings = Settings(Budget(timeout), seed)
+    return finding.find(
+        problem, Quest(as_graph(graph), k, solver, encoding, settings), check, certify
+    )
+
+
+def as_claim(solution: Solution) -> Claim:
+    if isinstance(solution, Result):
+        return Claim(solution.status, solution.literals)
+    if isinstance(solution, str | os.PathLike) and (source := as_source(solution)):
+        return decoding.claim_in(source)
+    return Claim(
+        Status.SAT, checked_literals(cast(Iterable[SupportsIndex], solution), "the assignment")
+    )
+
+
+def decode(formula: FormulaLike, solution: Solution) -> Result | Answer:
+    """Check a solution and name it: an Answer for a CNF from `encode`, else a Result."""
+    return decoding.decode(as_cnf(formula), as_claim(solution))
+
+
+def verify(
+    formula: FormulaLike,
+    *,
+    model: Solution | None = None,
+    proof: Path | None = None,
+    timeout: float | None = None,
+) -> Verdict:
+    """Check either a model, or the DRAT or LRAT proof in a file."""
+    if model is not None and proof is None:
+        fault = decoding.claim_fault(as_cnf(formula), as_claim(model))
+    elif proof is not None and model is None:
+        budget = Budget(timeout)
+        fault = proof_fault(as_cnf(formula), read_bytes(proof), display_name(proof), None, budget)
+    else:
+        raise InputError("give either a model or a proof")
+    return Verdict(fault is None, fault)

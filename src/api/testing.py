@@ -1,0 +1,53 @@
+"""For a solver's own test suite: generated formulas, the oracle check, and shrinking."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+from ..core.budget import Budget
+from ..core.cnf import CNF
+from ..core.errors import CheckError
+from ..core.result import Status
+from ..formats.solution import Claim
+from ..tasks.differential import shrinking
+from ..tasks.differential.contestants import Ruling
+from ..tasks.differential.generators import generate_case
+from ..tasks.differential.judging import judge
+from ..tasks.loading import FormulaLike, as_cnf
+from .solving import Solution, as_claim
+
+
+def generate(count: int, *, seed: int = 0, family: str | None = None) -> Iterator[CNF]:
+    """The cases of `cnfkit fuzz`, from all families in turn or from one."""
+    return (generate_case(seed, number, family).cnf for number in range(count))
+
+
+@dataclass(frozen=True)
+class _Given:
+    claim: Claim
+    name: str = "the solver"
+
+    def arguments(self) -> list[str]:
+        return []
+
+    def run(self, cnf: CNF, budget: Budget) -> Claim:
+        return self.claim
+
+
+def check_answer(formula: FormulaLike, answer: Solution | bool | None) -> None:
+    """Raise CheckError unless MiniSat agrees with the verdict and accepts the assignment.
+
+    The answer is a list of true literals, True for a bare SAT, None or False for UNSAT, a
+    solver's output, or a Result.
+    """
+    if answer is None or isinstance(answer, bool):
+        claim = Claim(Status.SAT if answer else Status.UNSAT, None)
+    else:
+        claim = as_claim(answer)
+    for finding in judge(as_cnf(formula), [_Given(claim)], None, Budget()):
+        if finding.ruling is not Ruling.OK:
+            raise CheckError(f"{finding.ruling} from {finding.solver}: {finding.detail}")
+
+
+def shrink(formula: FormulaLike, fails: Callable[[CNF], bool]) -> CNF:
+    """A small formula, made from this one, on which `fails` is still true."""
+    return shrinking.shrink(as_cnf(formula), fails)

@@ -1,0 +1,68 @@
+"""`encode` and `tseitin`: problems and formulas to DIMACS."""
+
+from collections.abc import Iterable
+from typing import Annotated
+
+from typer import Option
+
+from ..core.cnf import CNF
+from ..formats.dimacs import dimacs_chunks
+from ..tasks.loading import as_formula, as_graph
+from . import options as o
+from .terminal import emit_bytes
+
+
+def encode(
+    problem: o.ProblemName,
+    graph: o.GraphFile,
+    k: o.Bound = None,
+    encoding: o.Encoding = None,
+    format: o.GraphFormat = None,
+    output: o.Output = None,
+    limits: o.Limits = None,
+) -> None:
+    """Write a graph problem as DIMACS CNF.
+
+    \b
+    Example:
+      cnfkit encode vertex-cover graph.txt -k 3 > cover.cnf
+    """
+    from ..encoders.problems import checked_bound, encode_problem, problem_named
+
+    checked_bound(problem_named(problem), k)
+    cnf = encode_problem(problem, as_graph(graph, format), k, encoding)
+    emit_bytes(dimacs_chunks(cnf), output)
+
+
+def tseitin(
+    file: o.FormulaFile = None,
+    text: o.Expression = None,
+    polarity: Annotated[
+        bool, Option("--polarity", help="Define each helper only one way: smaller, more models.")
+    ] = False,
+    steps: Annotated[
+        bool, Option("--steps", help="Show each helper's definition and clauses, as comments.")
+    ] = False,
+    format: o.FormulaFormat = None,
+    strict: o.Strict = False,
+    output: o.Output = None,
+    limits: o.Limits = None,
+) -> None:
+    """Write a formula as DIMACS CNF, by Tseitin's conversion.
+
+    \b
+    Example:
+      cnfkit tseitin -e '(a & b) | !c' --steps
+    """
+    from ..encoders import tseitin as conversion
+    from ..encoders.tseitin.steps import describe_steps
+
+    formula = as_formula(o.formula_source(file, text), format, strict)
+    comments: Iterable[str] = ["The input is in CNF already, so there are no steps."] * steps
+    if isinstance(formula, CNF):
+        cnf = formula
+    else:
+        taken: list[conversion.Step] = []
+        cnf = conversion.tseitin(formula, polarity, taken if steps else None)
+        comments = describe_steps(cnf, taken) if steps else ()
+    emit_bytes(dimacs_chunks(cnf, comments), output)

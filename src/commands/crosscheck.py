@@ -1,0 +1,104 @@
+"""`crosscheck`: solvers against MiniSat, on files."""
+
+from collections import Counter
+from collections.abc import Iterator
+from typing import Annotated, Any
+
+import typer
+from typer import Argument, Option
+
+from ..core.budget import Budget
+from ..core.errors import InputError
+from ..core.text import counted, printable
+from ..formats.junit import TestCase, junit_xml
+from ..tasks.differential import crosscheck as task
+from ..tasks.differential.contestants import FAULTS, Ruling, line_up
+from ..tasks.differential.judging import Finding
+from ..tasks.workers import Workers
+from . import options as o
+from .terminal import emit, emit_json, interruptible, note, timed
+
+Rows = list[tuple[str, Finding]]
+
+
+def crosscheck(
+    paths: Annotated[
+        list[str], Argument(metavar="PATH...", help="Files, or folders to search for .cnf files.")
+    ],
+    solvers: o.Solvers = None,
+    externals: o.Externals = None,
+    timeout: o.RunTimeout = 60.0,
+    seed: o.Seed = 0,
+    changes: o.SolverOptions = None,
+    jobs: o.Jobs = 1,
+    scheduler: o.Scheduler = None,
+    format: o.FormulaFormat = None,
+    json: o.Json = False,
+    junit: Annotated[
+        str | None,
+        Option(
+            "--junit", metavar="FILE", help="Write JUnit XML too; with '-', instead of the table."
+        ),
+    ] = None,
+    output: o.Output = None,
+    limits: o.Limits = None,
+) -> None:
+    """Compare verdicts and assignments with MiniSat's. Exits with 1 on a disagreement.
+
+    \b
+    Examples:
+      cnfkit crosscheck instances --solver dpll --solver cdcl
+      cnfkit crosscheck instances --external './my-solver {}'
+    """
+    Budget(timeout)
+    if json and junit == "-":
+        raise InputError("--json and --junit - would both go to standard output")
+    workers = Workers(jobs, scheduler)
+    names = solvers or ([] if externals else ["auto"])
+    contestants = line_up(names, externals or [], workers, seed, o.named_numbers(changes, "--set"))
+    files = task.list_files(paths)
+    with interruptible(timed(None)) as budget:
+        rows = task.crosscheck(files, contestants, timeout, workers, budget, format)
+
+    rulings = Counter(finding.ruling for _, finding in rows)
+    if junit:
+        emit([junit_xml("cnfkit crosscheck", [_test_case(*row) for row in rows])], junit)
+    if json:
+        results = [{"file": file, **vars(finding)} for file, finding in rows]
+        emit_json({"results": results, "summary": rulings, "interrupted": budget.stopped}, output)
+    elif junit != "-":
+        summary = ", ".join(f"{count} {ruling}" for ruling, count in rulings.items())
+        done = counted(len({file for file, _ in rows}), "file")
+        emit([*_table(rows), f"{done}: {summary or 'nothing was finished'}"], output)
+    if budget.stopped:
+        note(f"note: interrupted; of {counted(len(files), 'file')}, the finished ones are reported")
+    is_faulty = not FAULTS.isdisjoint(rulings)
+    raise typer.Exit(
+        1 if is_faulty else 130 if budget.stopped else 2 * (Ruling.BAD_FILE in rulings)
+    )
+
+
+def _table(rows: Rows) -> Iterator[str]:
+    from rich.console import Console
+    from rich.table import Table
+    from rich.text import Text
+
+    table = Table(
+        "file", "solver", "said", "expected", "seconds", "result", box=None, pad_edge=False
+    )
+    for file, f in rows:
+        result = f"{f.ruling}: {f.detail}" if f.detail else f.ruling
+        cells = file, f.solver, f.said or "-", f.expected or "-", f"{f.seconds:.2f}", result
+        table.add_row(*(Text(printable(cell or "-")) for cell in cells))
+    # Wide, so that no row is wrapped and each can be searched for.
+    console = Console(width=100_000, color_system=None)
+    with console.capture() as captured:
+        console.print(table)
+    return (line.rstrip() for line in captured.get().splitlines())
+
+
+def _test_case(file: str, finding: Finding) -> TestCase:
+    outcomes: dict[Ruling, Any] = dict.fromkeys(FAULTS, "failure")
+    outcomes |= {Ruling.OK: None, Ruling.BAD_FILE: "error"}
+    outcome = outcomes.get(finding.ruling, "skipped")
+    return TestCase(finding.solver, file, finding.seconds, outcome, finding.ruling, finding.detail)

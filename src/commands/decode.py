@@ -1,0 +1,52 @@
+"""`decode`: any solver's output, checked, in the user's names."""
+
+from typing import Annotated
+
+from typer import Argument
+
+from ..core.errors import InputError
+from ..core.graph import GraphQuestion
+from ..core.result import Status
+from ..formats.source import read_source
+from ..tasks import decoding
+from ..tasks.loading import as_cnf
+from ..tasks.solving import Result
+from . import options as o
+from .reports import answer_json, headline, named_lines, result_json, solution_lines
+from .terminal import emit, emit_json, note
+
+
+def decode(
+    file: o.CnfFile,
+    solution: Annotated[
+        str, Argument(metavar="SOLUTION", help="What a solver printed, or MiniSat's result file.")
+    ],
+    format: o.FormulaFormat = None,
+    strict: o.Strict = False,
+    json: o.Json = False,
+    output: o.Output = None,
+    limits: o.Limits = None,
+) -> None:
+    """Check any solver's answer and show it in your names. Exits with 1 if it is no model.
+
+    \b
+    Example:
+      minisat cover.cnf out.txt; cnfkit decode cover.cnf out.txt
+    """
+    if file == solution == "-":
+        raise InputError("only one of CNF and SOLUTION can be standard input")
+    cnf = as_cnf(read_source(file), format, strict)
+    decoded = decoding.decode(cnf, decoding.claim_in(read_source(solution)))
+    if decoded.status is Status.UNSAT:
+        note("note: UNSAT is the solver's word; 'cnfkit verify --proof' can check a proof of it")
+    if isinstance(decoded, Result):
+        document = result_json(decoded)
+        lines = [str(decoded.status), *named_lines(decoded.model or {})]
+    else:
+        assert isinstance(cnf.origin, GraphQuestion)
+        document = answer_json(decoded, cnf.origin.graph)
+        lines = [headline(decoded, cnf.origin.k), *solution_lines(decoded)]
+    if json:
+        emit_json(document, output)
+    else:
+        emit(lines, output)

@@ -1,0 +1,48 @@
+"""`explain`: why is there no solution?"""
+
+from collections.abc import Iterator
+
+from ..core.text import printable
+from ..tasks.questions import explaining
+from . import options as o
+from .terminal import emit, emit_json, interruptible, timed
+
+
+def explain(
+    file: o.FormulaFile = None,
+    text: o.Expression = None,
+    timeout: o.Timeout = None,
+    format: o.FormulaFormat = None,
+    strict: o.Strict = False,
+    json: o.Json = False,
+    output: o.Output = None,
+    limits: o.Limits = None,
+) -> None:
+    """Quote a minimal set of your lines or clauses that cannot hold together.
+
+    \b
+    Example:
+      cnfkit explain rules.txt
+    """
+    budget = timed(timeout)
+    source = o.formula_source(file, text)
+    with interruptible(budget):
+        conflict = explaining.explain(source, budget, format, strict)
+    if json:
+        statements = None if conflict is None else [vars(statement) for statement in conflict]
+        emit_json({"status": "UNSAT" if conflict else "SAT", "conflict": statements}, output)
+    else:
+        emit(_lines(conflict), output)
+
+
+def _lines(conflict: list[explaining.Statement] | None) -> Iterator[str]:
+    if conflict is None:
+        yield "SAT: it is satisfiable, so there is no contradiction to explain"
+        return
+    if len(conflict) == 1:
+        yield "UNSAT: this cannot hold"
+    else:
+        yield "UNSAT: these cannot hold together, though without any one of them the rest can"
+    for statement in conflict:
+        for number, line in enumerate(statement.text.split("\n"), statement.line or 0):
+            yield f"  line {number}: {printable(line.expandtabs(4))}"

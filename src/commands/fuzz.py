@@ -1,0 +1,86 @@
+"""`fuzz`: solvers against MiniSat, on generated cases."""
+
+from collections.abc import Iterator
+from typing import Annotated, Any
+
+import typer
+from typer import Option
+
+from ..core.budget import Budget
+from ..core.errors import InputError
+from ..core.text import counted, printable
+from ..tasks.differential import fuzzing
+from ..tasks.differential.contestants import line_up
+from ..tasks.workers import Workers
+from . import options as o
+from .terminal import emit, emit_json, interruptible, timed
+
+_MOST_SHOWN_CLAUSES = 20
+
+
+def fuzz(
+    runs: Annotated[int, Option("--runs", metavar="N", help="Try N cases.")] = 300,
+    seed: o.Seed = 0,
+    solvers: o.Solvers = None,
+    externals: o.Externals = None,
+    folder: Annotated[
+        str, Option("--out", metavar="DIR", help="Where a failing case is saved.")
+    ] = "fuzz-failures",
+    timeout: o.RunTimeout = 5.0,
+    jobs: o.Jobs = 1,
+    scheduler: o.Scheduler = None,
+    json: o.Json = False,
+    output: o.Output = None,
+) -> None:
+    """Test a solver on generated cases, and shrink the first failure. Exits with 1 on a fault.
+
+    Without --solver or --external, it tests cnfkit's own solvers, proofs and encoders.
+
+    \b
+    Example:
+      cnfkit fuzz --external './my-solver {}' --runs 500
+    """
+    Budget(timeout)
+    if runs < 1:
+        raise InputError(f"--runs must be one or more, not {runs}")
+    workers = Workers(jobs, scheduler)
+    contestants = line_up(solvers or [], externals or [], workers, seed)
+    with interruptible(timed(None)) as budget:
+        campaign = fuzzing.Campaign(seed, contestants, timeout)
+        report = fuzzing.fuzz(campaign, runs, folder, workers, budget)
+    if json:
+        failures = [_failure_json(failure) for failure in report.failures]
+        facts = {"seed": seed, "cases": report.cases, "interrupted": budget.stopped}
+        emit_json({**facts, "failures": failures}, output)
+    else:
+        emit(_lines(report, seed, budget.stopped), output)
+    raise typer.Exit(1 if report.failures else 130 if budget.stopped else 0)
+
+
+def _failure_json(failure: fuzzing.Failure) -> dict[str, Any]:
+    finding = failure.finding
+    return {
+        "case": failure.number,
+        "family": failure.family,
+        "solver": finding.solver,
+        "ruling": finding.ruling,
+        "detail": finding.detail,
+        "clauses": list(failure.cnf),
+        "file": failure.path,
+        "replay": failure.replay,
+    }
+
+
+def _lines(report: fuzzing.Report, seed: int, is_interrupted: bool) -> Iterator[str]:
+    for failure in report.failures:
+        finding, cnf = failure.finding, failure.cnf
+        yield printable(f"{finding.ruling} in {finding.solver}: {finding.detail}")
+        yield f"Case {failure.number} ({failure.family}), shrunk to {counted(len(cnf), 'clause')}:"
+        if len(cnf) <= _MOST_SHOWN_CLAUSES:
+            yield f"  p cnf {cnf.num_vars} {len(cnf)}"
+            yield from ("  " + " ".join(map(str, (*clause, 0))) for clause in cnf)
+        yield printable(f"Saved as {failure.path}. Replay it with:")
+        yield printable(f"  {failure.replay}")
+    verdict = counted(len(report.failures), "fault") if report.failures else "no fault"
+    ending = " (interrupted)" if is_interrupted else ""
+    yield f"{counted(report.cases, 'case')} with seed {seed}: {verdict}{ending}"

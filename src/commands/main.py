@@ -1,0 +1,118 @@
+"""The entry points, and the one place where errors become messages and exit statuses."""
+
+import importlib
+import signal
+import sys
+import warnings
+from typing import Annotated, Any, NoReturn
+
+import typer
+
+from .. import __version__
+from ..core.errors import CheckError, CnfkitError, InputWarning, NotAModelError, TimeLimitError
+from .terminal import note
+
+# Each command is the function of its name in this module. Only the one that runs is imported.
+COMMANDS = {
+    "encode": "convert",
+    "tseitin": "convert",
+    "solve": "solve",
+    "decode": "decode",
+    "find": "find",
+    "verify": "verify",
+    "equiv": "equiv",
+    "count": "models",
+    "models": "models",
+    "explain": "explain",
+    "crosscheck": "crosscheck",
+    "fuzz": "fuzz",
+    "trace": "teaching",
+    "shell": "teaching",
+    "huffman": "teaching",
+}
+_STATUSES = {CheckError: 70, NotAModelError: 1, TimeLimitError: 3}
+# Plain help and errors, so that the user's text is never read as markup.
+_SETTINGS: dict[str, Any] = {
+    "rich_markup_mode": None,
+    "pretty_exceptions_enable": False,
+    "context_settings": {"help_option_names": ["-h", "--help"], "max_content_width": 100},
+}
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        print(f"cnfkit {__version__}")
+        raise typer.Exit
+
+
+def _top_level(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
+    """Turn graph problems and formulas into CNF, solve them, and check the answer.
+
+    \b
+    Examples:
+      cnfkit find vertex-cover graph.txt
+      cnfkit solve -e '(a -> b) & a'
+      cnfkit solve --help
+    """
+
+
+def _add_command(app: typer.Typer, name: str) -> None:
+    module = importlib.import_module(f".{COMMANDS[name]}", __package__)
+    app.command(name)(getattr(module, name))
+
+
+def main() -> None:
+    app = typer.Typer(no_args_is_help=True, **_SETTINGS)
+    app.callback()(_top_level)
+    asked = [name for name in sys.argv[1:2] if name in COMMANDS]
+    for name in asked or COMMANDS:
+        _add_command(app, name)
+    _run(app, "cnfkit")
+
+
+def encode_main() -> None:
+    _run_alone("encode")
+
+
+def tseitin_main() -> None:
+    _run_alone("tseitin")
+
+
+def _run_alone(name: str) -> None:
+    if sys.argv[1:] == ["--version"]:
+        print(f"cnfkit {__version__}")
+        return
+    app = typer.Typer(add_completion=False, **_SETTINGS)
+    _add_command(app, name)
+    _run(app, name)
+
+
+def _run(app: typer.Typer, name: str) -> None:
+    sys.set_int_max_str_digits(0)  # A count is printed in full.
+    warnings.simplefilter("always", InputWarning)
+    warnings.showwarning = lambda message, *_, **__: note(f"warning: {message}")
+    # Leaving by an exception lets drafts be removed and child processes be ended.
+    for ending in (signal.SIGTERM, signal.SIGHUP):
+        if signal.getsignal(ending) is not signal.SIG_IGN:
+            signal.signal(ending, lambda number, _: sys.exit(128 + number))
+    try:
+        app(prog_name=name)
+    except CnfkitError as error:
+        _fail(str(error), _STATUSES.get(type(error), 2))
+    except MemoryError:
+        _fail("out of memory", 2)
+    except OSError as error:
+        place = f"{error.filename}: " if error.filename else ""
+        _fail(f"{place}{error.strerror or error}", 2)
+    except KeyboardInterrupt:
+        sys.exit(130)
+
+
+def _fail(message: str, status: int) -> NoReturn:
+    note(f"{'internal check failed' if status == 70 else 'error'}: {message}")
+    sys.exit(status)

@@ -1,0 +1,137 @@
+"""`count` and `models`: how many solutions, and which."""
+
+import csv
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from json import dumps
+from typing import Annotated, Any
+
+import typer
+from typer import Option
+
+from ..core.cnf import CNF
+from ..core.errors import InputError, TimeLimitError
+from ..core.graph import GraphQuestion
+from ..core.result import Values
+from ..core.text import counted, quoted_if_needed
+from ..tasks.loading import as_cnf
+from ..tasks.questions import counting
+from ..tasks.questions.listing import list_models
+from ..tasks.questions.projection import chosen_variables
+from . import options as o
+from .reports import truth
+from .terminal import emit, emit_bytes, emit_json, interruptible, note, timed
+
+
+def _names(only: str | None) -> list[str] | None:
+    """As a line of CSV, so that a name with a comma can be quoted."""
+    if only is None:
+        return None
+    return [
+        name.strip() for row in csv.reader(only.splitlines(), skipinitialspace=True) for name in row
+    ]
+
+
+def count(
+    file: o.FormulaFile = None,
+    text: o.Expression = None,
+    only: o.Only = None,
+    timeout: o.Timeout = None,
+    format: o.FormulaFormat = None,
+    strict: o.Strict = False,
+    json: o.Json = False,
+    output: o.Output = None,
+    limits: o.Limits = None,
+) -> None:
+    """Print the exact number of models, over your variables and never the helpers.
+
+    \b
+    Example:
+      cnfkit count -e 'exactly(2, a, b, c, d)'
+    """
+    budget = timed(timeout)
+    cnf = as_cnf(o.formula_source(file, text), format, strict, polarity=True)
+    with interruptible(budget):
+        number = counting.count(cnf, _names(only), budget)
+    if json:
+        emit_json({"count": number}, output)
+    else:
+        emit([str(number)], output)
+
+
+def models(
+    file: o.FormulaFile = None,
+    text: o.Expression = None,
+    limit: Annotated[
+        int | None, Option("--limit", metavar="N", help="Stop after N models.")
+    ] = None,
+    only: o.Only = None,
+    timeout: o.Timeout = None,
+    format: o.FormulaFormat = None,
+    strict: o.Strict = False,
+    json: o.Json = False,
+    output: o.Output = None,
+    limits: o.Limits = None,
+) -> None:
+    """Print each model once, a line each; for a file from encode, the solutions themselves.
+
+    \b
+    Example:
+      cnfkit models -e 'a ^ b ^ c' --limit 3
+    """
+    budget = timed(timeout)
+    if limit is not None and limit < 0:
+        raise InputError(f"--limit must be zero or more, not {limit}")
+    cnf = as_cnf(o.formula_source(file, text), format, strict)
+    variables = chosen_variables(cnf, _names(only))
+    listing = _Listing(cnf, variables, list_models(cnf, variables, budget), limit)
+    with interruptible(budget):
+        if json:
+            emit_bytes((piece.encode() for piece in listing.json_pieces()), output, live=True)
+        else:
+            emit(listing.lines(), output, live=True)
+    if listing.stopped:
+        note(f"note: {listing.stopped} after {counted(listing.count, 'model')}; there may be more")
+        raise typer.Exit(3)
+    if listing.is_complete and not listing.count:
+        note("note: there are no models")
+
+
+class _Listing:
+    def __init__(
+        self, cnf: CNF, variables: Sequence[int], found: Iterator[Values], limit: int | None
+    ) -> None:
+        self._names = {variable: cnf.name(variable) for variable in variables}
+        self._is_graph = isinstance(cnf.origin, GraphQuestion)
+        self._found, self._limit = found, limit
+        self.count = 0
+        self.is_complete = False
+        self.stopped: TimeLimitError | None = None
+
+    def _models(self) -> Iterator[Any]:
+        """Each as values by name, or for a graph problem as the names that are true."""
+        try:
+            for values in islice(self._found, self._limit and min(self._limit, 2**62)):
+                self.count += 1
+                if self._is_graph:
+                    yield [name for variable, name in self._names.items() if values[variable]]
+                else:
+                    yield {name: bool(values[variable]) for variable, name in self._names.items()}
+            self.is_complete = self.count != self._limit
+        except TimeLimitError as error:
+            self.stopped = error
+
+    def lines(self) -> Iterator[str]:
+        for model in self._models():
+            if self._is_graph:
+                yield " ".join(map(quoted_if_needed, model))
+            else:
+                yield " ".join(
+                    f"{quoted_if_needed(n)}={truth(value)}" for n, value in model.items()
+                )
+
+    def json_pieces(self) -> Iterator[str]:
+        yield '{"models": ['
+        for model in self._models():
+            yield f"{',' * (self.count > 1)}\n{dumps(model)}"
+        yield f'\n], "count": {self.count}, "complete": {truth(self.is_complete)}}}\n'

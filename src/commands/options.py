@@ -1,0 +1,140 @@
+"""The options that commands share, so that each means the same everywhere."""
+
+from collections.abc import Iterable
+from typing import Annotated
+
+from typer import Argument, Option
+
+from ..core.errors import InputError
+from ..core.limits import DEFAULTS, set_limits
+from ..formats.formulas import FORMULA_FORMATS
+from ..formats.source import Source, read_source
+from ..solvers.registry import SOLVERS
+
+_SWITCHES = {"on": 1, "true": 1, "off": 0, "false": 0}
+
+
+def named_numbers(pairs: Iterable[str] | None, option: str) -> dict[str, int]:
+    numbers = {}
+    for pair in pairs or ():
+        name, _, value = pair.partition("=")
+        try:
+            numbers[name] = _SWITCHES[value] if value in _SWITCHES else int(value)
+        except ValueError:
+            raise InputError(f"{option} takes NAME=NUMBER, not {pair!r}") from None
+    return numbers
+
+
+def _apply_limits(pairs: list[str] | None) -> None:
+    set_limits(named_numbers(pairs, "--max"))
+
+
+def formula_source(file: str | None, text: str | None) -> Source:
+    if (file is None) == (text is None):
+        raise InputError("give either a FILE ('-' is standard input) or a formula with -e TEXT")
+    return Source(text, "-e") if text is not None else read_source(str(file))
+
+
+FormulaFile = Annotated[
+    str | None,
+    Argument(
+        metavar="[FILE]", help="A formula or a CNF; '-' is standard input.", show_default=False
+    ),
+]
+CnfFile = Annotated[str, Argument(metavar="CNF", help="A DIMACS file, or a formula.")]
+GraphFile = Annotated[str, Argument(metavar="GRAPH", help="A graph file; '-' is standard input.")]
+ProblemName = Annotated[
+    str,
+    Argument(
+        metavar="PROBLEM",
+        help="vertex-cover, independent-set, clique, coloring, dominating-set "
+        "or hamiltonian-cycle.",
+    ),
+]
+Expression = Annotated[
+    str | None,
+    Option("-e", "--expr", metavar="TEXT", help="The formula itself, instead of a file."),
+]
+FormulaFormat = Annotated[
+    str | None,
+    Option("--format", metavar="NAME", help=f"Override detection: {', '.join(FORMULA_FORMATS)}."),
+]
+GraphFormat = Annotated[
+    str | None,
+    Option(
+        "--format",
+        metavar="NAME",
+        help="Override detection: matrix, edges, counted-edges, headed-edges, dimacs, pace, metis, "
+        "mtx, graphml, gml, graph6.",
+    ),
+]
+Strict = Annotated[bool, Option("--strict", help="Refuse DIMACS that would get a warning.")]
+Bound = Annotated[
+    int | None,
+    Option("-k", metavar="K", help="At most K; at least K for clique and independent-set."),
+]
+Encoding = Annotated[
+    str | None,
+    Option(
+        "--encoding",
+        metavar="NAME",
+        help="clique (default), sequential, totalizer, network or adder; for dominating-set the "
+        "last four; for coloring, ordered (default) or direct.",
+    ),
+]
+Output = Annotated[
+    str | None,
+    Option("-o", "--output", metavar="FILE", help="Write to FILE, whole or not at all."),
+]
+Json = Annotated[bool, Option("--json", help="Print one JSON object.")]
+Timeout = Annotated[float | None, Option("--timeout", metavar="S", help="Give up after S seconds.")]
+RunTimeout = Annotated[
+    float, Option("--timeout", metavar="S", help="Give up on each solver run after S seconds.")
+]
+Seed = Annotated[int, Option("--seed", metavar="N", help="The same seed gives the same run.")]
+SOLVER_HELP = f"One of {', '.join(SOLVERS)}."
+Heuristic = Annotated[
+    str | None,
+    Option(
+        "--heuristic", metavar="NAME", help="For textbook: dlis (default), occurrence, jw, first."
+    ),
+]
+SolverOptions = Annotated[
+    list[str] | None,
+    Option(
+        "--set", metavar="NAME=N", help="Set an option of auto, cdcl or dpll, as in vivify=off."
+    ),
+]
+Check = Annotated[bool, Option("--check", help="Ask MiniSat too; exit with 70 if it disagrees.")]
+Certify = Annotated[bool, Option("--certify", help="Prove what cannot exist, and check the proof.")]
+Only = Annotated[
+    str | None,
+    Option("--only", metavar="A,B", help="Tell models apart by these variables alone."),
+]
+Solvers = Annotated[
+    list[str] | None, Option("--solver", metavar="NAME", help=f"{SOLVER_HELP} Repeatable.")
+]
+Externals = Annotated[
+    list[str] | None,
+    Option(
+        "--external",
+        metavar="'CMD {}'",
+        help="A program to test, run without a shell. {} is the CNF file, and {out} a file for "
+        "its result. Repeatable.",
+    ),
+]
+Jobs = Annotated[int, Option("--jobs", "-j", metavar="N", help="Use N local processes.")]
+Scheduler = Annotated[
+    str | None,
+    Option("--scheduler", metavar="ADDRESS", help="Use this Dask cluster (the 'cluster' extra)."),
+]
+# Takes effect through its callback, so commands do not read it.
+Limits = Annotated[
+    list[str] | None,
+    Option(
+        "--max",
+        metavar="NAME=N",
+        callback=_apply_limits,
+        help=f"Change a size limit: {', '.join(DEFAULTS)}.",
+    ),
+]

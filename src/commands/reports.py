@@ -1,0 +1,73 @@
+"""How results and graph answers are shown, as text and as JSON."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any
+
+from ..core.graph import Graph
+from ..core.result import Status
+from ..core.text import counted, quoted_if_needed
+from ..tasks.solving import Result
+
+if TYPE_CHECKING:
+    from ..tasks.graphs.answers import Answer
+
+VERDICTS = {Status.SAT: "SATISFIABLE", Status.UNSAT: "UNSATISFIABLE", Status.UNKNOWN: "UNKNOWN"}
+
+
+def truth(value: bool) -> str:
+    return "true" if value else "false"
+
+
+def named_lines(model: dict[Any, bool]) -> Iterator[str]:
+    return (f"{quoted_if_needed(str(name))} = {truth(value)}" for name, value in model.items())
+
+
+def result_json(result: Result) -> dict[str, Any]:
+    return {
+        "status": result.status,
+        "model": result.model,
+        "solver": result.solver,
+        "stats": result.stats,
+        "checked": result.checked,
+        "certified": result.certified,
+    }
+
+
+def answer_json(answer: "Answer", graph: Graph) -> dict[str, Any]:
+    return {
+        "problem": answer.problem,
+        "status": answer.status,
+        "size": answer.size,
+        "solution": answer.solution,
+        "lower_bound": answer.lower_bound,
+        "upper_bound": answer.upper_bound,
+        "graph": {"vertices": graph.order, "edges": graph.size},
+        "checked": answer.checked,
+        "certificate": answer.certificate,
+    }
+
+
+def headline(answer: "Answer", k: int | None) -> str:
+    what = answer.problem.replace("-", " ")
+    if answer.size is None:
+        wanted = what if k is None else f"{what} with k = {k}"
+        if answer.status is Status.UNSAT:
+            return f"UNSAT: no {wanted} exists"
+        return f"UNKNOWN: no {wanted} was found, and none was ruled out"
+    is_colouring = isinstance(answer.solution, dict)
+    size = (
+        counted(answer.size, "colour")
+        if is_colouring
+        else counted(answer.size, "vertex", "vertices")
+    )
+    return f"{answer.status}: {what} with {size}"
+
+
+def solution_lines(answer: "Answer") -> Iterator[str]:
+    if isinstance(answer.solution, dict):
+        classes: dict[int, list[str]] = {}
+        for label, colour in answer.solution.items():
+            classes.setdefault(colour, []).append(quoted_if_needed(label))
+        yield from (f"{colour}: {' '.join(classes[colour])}" for colour in sorted(classes))
+    elif answer.solution is not None:
+        yield " ".join(map(quoted_if_needed, answer.solution))

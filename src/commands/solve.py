@@ -1,0 +1,133 @@
+"""`solve`: is it satisfiable?"""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Annotated
+
+import typer
+from typer import Option
+
+from ..core.cnf import CNF
+from ..core.errors import InputError
+from ..core.result import UNSET, Status
+from ..core.text import printable, quoted_if_needed
+from ..formats.solution import value_lines
+from ..formats.source import Source, display_name, stream_lines
+from ..solvers.interface import Settings
+from ..solvers.registry import require_solver
+from ..tasks.loading import as_cnf
+from ..tasks.solving import Request, Result, solve_cnf
+from ..tasks.workers import Workers
+from . import options as o
+from .reports import VERDICTS, named_lines, result_json
+from .terminal import emit, emit_json, interruptible, note, timed
+
+_EXIT_STATUSES = {Status.SAT: 10, Status.UNSAT: 20, Status.UNKNOWN: 0}
+_PARTIAL_WORDS = {0: "FALSE", 1: "TRUE", UNSET: "DONTCARE"}
+
+
+def solve(
+    file: o.FormulaFile = None,
+    text: o.Expression = None,
+    solver: Annotated[str, Option("--solver", metavar="NAME", help=o.SOLVER_HELP)] = "auto",
+    check: o.Check = False,
+    certify: o.Certify = False,
+    proof: Annotated[
+        str | None, Option("--proof", metavar="FILE", help="If UNSAT, write a DRAT proof to FILE.")
+    ] = None,
+    partial: Annotated[
+        bool, Option("--partial", help="Print TRUE, FALSE or DONTCARE for each variable.")
+    ] = False,
+    each_line: Annotated[
+        bool, Option("--each-line", help="Read a formula a line, and answer each.")
+    ] = False,
+    timeout: o.Timeout = None,
+    seed: o.Seed = 0,
+    heuristic: o.Heuristic = None,
+    changes: o.SolverOptions = None,
+    jobs: o.Jobs = 1,
+    scheduler: o.Scheduler = None,
+    format: o.FormulaFormat = None,
+    strict: o.Strict = False,
+    json: o.Json = False,
+    output: o.Output = None,
+    limits: o.Limits = None,
+) -> None:
+    """Solve a CNF or a formula. Exits with 10 for SAT, 20 for UNSAT and 0 for unknown.
+
+    \b
+    Examples:
+      cnfkit solve cover.cnf --solver dpll --check
+      cnfkit solve -e '(a -> b) & a & !b' --certify
+    """
+    settings = Settings(timed(timeout), seed, None, o.named_numbers(changes, "--set"), heuristic)
+    request = Request(solver, settings, check, certify, partial, proof, Workers(jobs, scheduler))
+    require_solver(solver, settings, certify or proof is not None)
+    if each_line:
+        if json or partial or proof:
+            raise InputError("--each-line does not go with --json, --partial or --proof")
+        raise typer.Exit(_answer_each(file, text, request, timeout, format, output))
+
+    cnf = as_cnf(o.formula_source(file, text), format, strict)
+    with interruptible(settings.budget):
+        result = solve_cnf(cnf, request)
+    if proof and result.status is not Status.UNSAT:
+        note(f"note: no proof was written, since the verdict is {result.status}")
+    if json:
+        emit_json(result_json(result), output)
+    else:
+        emit((_partial_lines if partial else _competition_lines)(cnf, result), output)
+    raise typer.Exit(_EXIT_STATUSES[result.status])
+
+
+def _competition_lines(cnf: CNF, result: Result) -> Iterator[str]:
+    counts = [f"{name.replace('_', ' ')} {count}" for name, count in result.stats.items() if count]
+    yield f"c solver {result.solver}" + (f": {', '.join(counts)}" if counts else "")
+    if result.checked:
+        yield "c checked: MiniSat agrees"
+    if result.certified:
+        yield f"c certified: the {'model' if result else 'DRAT proof'} is verified"
+    yield f"s {VERDICTS[result.status]}"
+    if result:
+        yield from value_lines(result._values)
+        if cnf.names:
+            yield from (f"c {line}" for line in named_lines(result.model or {}))
+
+
+def _partial_lines(cnf: CNF, result: Result) -> Iterator[str]:
+    if not result:
+        yield str(result.status)
+        return
+    for variable in cnf.user_variables():
+        yield f"{quoted_if_needed(cnf.name(variable))} {_PARTIAL_WORDS[result._values[variable]]}"
+
+
+def _answer_each(
+    file: str | None,
+    text: str | None,
+    request: Request,
+    timeout: float | None,
+    format: str | None,
+    output: str | None,
+) -> int:
+    """The time limit is for each line. Returns 2 if any line was bad, else 0."""
+    if file is not None and text is None:
+        name, lines = display_name(file), stream_lines(file)
+    else:
+        name, lines = "-e", iter(o.formula_source(file, text).text.split("\n"))
+    errors = []
+
+    def answers() -> Iterator[str]:
+        for number, line in enumerate(lines, 1):
+            if not line.partition("#")[0].strip():
+                continue
+            settings = replace(request.settings, budget=timed(timeout))
+            try:
+                cnf = as_cnf(Source(line, f"{name}:{number}"), format)
+                yield solve_cnf(cnf, replace(request, settings=settings)).status.lower()
+            except InputError as error:
+                errors.append(InputError(error.cause, name, number, error.column))
+                yield f"error: {printable(errors[-1].summary)}"
+
+    emit(answers(), output, live=True)
+    return 2 if errors else 0

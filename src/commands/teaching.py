@@ -1,0 +1,88 @@
+"""`trace`, `shell` and `huffman`: the commands for a course."""
+
+from typing import Annotated
+
+import typer
+from typer import Argument, Option
+
+from ..core.result import Status
+from ..core.text import quoted_if_needed
+from ..formats.pictures.canvas import picture_type
+from ..formats.pictures.tree import TREE_TYPES, draw_tree
+from ..formats.source import Source, display_name, read_bytes, stream_lines
+from ..tasks.loading import as_cnf
+from ..tasks.teaching.huffman import code_for
+from ..tasks.teaching.shell import converse
+from ..tasks.teaching.tracing import Trace
+from . import options as o
+from .terminal import emit, interruptible, note, timed
+
+
+def trace(
+    file: o.FormulaFile = None,
+    text: o.Expression = None,
+    solver: Annotated[
+        str, Option("--solver", metavar="NAME", help="textbook or deduce.")
+    ] = "textbook",
+    heuristic: o.Heuristic = None,
+    tree: Annotated[
+        str | None,
+        Option("--tree", metavar="FILE", help="Draw the search tree to a .svg, .png or .dot file."),
+    ] = None,
+    timeout: o.Timeout = None,
+    format: o.FormulaFormat = None,
+    strict: o.Strict = False,
+    output: o.Output = None,
+    limits: o.Limits = None,
+) -> None:
+    """Show each step of a readable solver, and the clauses left after it.
+
+    \b
+    Example:
+      cnfkit trace -e '(x,y,z)(x,!y)(y,!z)(z,!x)(!x,!y,!z)' --tree tree.svg
+    """
+    budget = timed(timeout)
+    if tree:
+        picture_type(tree, TREE_TYPES)
+    search = Trace(as_cnf(o.formula_source(file, text), format, strict), solver, heuristic, budget)
+    with interruptible(budget):
+        emit(search.lines(), output)
+    if tree:
+        draw_tree(search.tree, tree)
+        if search.tree.note():
+            note(f"note: {search.tree.note()}")
+    raise typer.Exit(3 if search.status is Status.UNKNOWN else 0)
+
+
+def shell(
+    mode: Annotated[str, Argument(metavar="ENUM|DEDUCT", help="The solver that answers SAT.")],
+    limits: o.Limits = None,
+) -> None:
+    """Read a formula in the counted syntax, then answer PRINT, EVAL, SAT and EXIT.
+
+    \b
+    Example:
+      printf '2 1\\nx0 | -x1\\nSAT\\nEXIT\\n' | cnfkit shell DEDUCT
+    """
+    emit(converse(mode, stream_lines("-"), lambda error: note(f"error: {error}")), None, live=True)
+
+
+def huffman(
+    file: Annotated[str, Argument(metavar="FILE", help="A text; '-' is standard input.")],
+    any_character: Annotated[
+        bool, Option("--any", help="Allow any character, not only A-Z, a-z and 0-9.")
+    ] = False,
+    output: o.Output = None,
+    limits: o.Limits = None,
+) -> None:
+    """Print the optimal prefix code for a text.
+
+    \b
+    Example:
+      echo aabccc | cnfkit huffman -
+    """
+    codes, bits = code_for(
+        Source(read_bytes(file), display_name(file), verbatim=True), any_character
+    )
+    lines = [f"{quoted_if_needed(symbol)} => {code}" for symbol, code in codes.items()]
+    emit([*lines, f"total bits: {bits}"], output)

@@ -1,0 +1,60 @@
+"""`verify`: check a model or a proof from any solver."""
+
+from typing import Annotated
+
+import typer
+from typer import Option
+
+from ..core.errors import InputError
+from ..formats.source import display_name, read_bytes, read_source
+from ..tasks.decoding import claim_fault, claim_in
+from ..tasks.loading import as_cnf
+from ..tasks.verifying import proof_fault
+from . import options as o
+from .terminal import emit, emit_json, interruptible, timed
+
+
+def verify(
+    file: o.CnfFile,
+    model: Annotated[
+        str | None, Option("--model", metavar="FILE", help="A solver's output with an assignment.")
+    ] = None,
+    proof: Annotated[
+        str | None, Option("--proof", metavar="FILE", help="A DRAT (text or binary) or LRAT proof.")
+    ] = None,
+    proof_format: Annotated[
+        str | None,
+        Option(
+            "--proof-format", metavar="NAME", help="Override detection: drat, binary-drat, lrat."
+        ),
+    ] = None,
+    timeout: o.Timeout = None,
+    format: o.FormulaFormat = None,
+    strict: o.Strict = False,
+    json: o.Json = False,
+    output: o.Output = None,
+    limits: o.Limits = None,
+) -> None:
+    """Check a model or a proof. Exits with 0 if it is verified, and 1 if not.
+
+    \b
+    Example:
+      cnfkit solve hard.cnf --proof hard.drat; cnfkit verify hard.cnf --proof hard.drat
+    """
+    budget = timed(timeout)
+    if (model is None) == (proof is None):
+        raise InputError("give either --model FILE or --proof FILE")
+    if file == "-" and "-" in (model, proof):
+        raise InputError("only one of the two files can be standard input")
+    cnf = as_cnf(read_source(file), format, strict)
+    if proof is None:
+        fault = claim_fault(cnf, claim_in(read_source(str(model))))
+    else:
+        raw = read_bytes(proof)
+        with interruptible(budget):
+            fault = proof_fault(cnf, raw, display_name(proof), proof_format, budget)
+    if json:
+        emit_json({"verified": fault is None, "reason": fault}, output)
+    else:
+        emit(["s NOT VERIFIED", f"c {fault}"] if fault else ["s VERIFIED"], output)
+    raise typer.Exit(1 if fault else 0)

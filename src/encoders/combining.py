@@ -1,0 +1,50 @@
+"""Formulas made out of others: two compared, or one with a switch on each statement."""
+
+from array import array
+
+from ..core.cnf import CNF
+from ..core.formula import TRUE, Formula, Kind
+from ..core.formula_builder import FormulaBuilder
+
+
+def include(build: FormulaBuilder, source: Formula | CNF) -> list[int]:
+    """Copy a formula, or the clauses of a CNF without helpers. Returns its statements."""
+    if isinstance(source, CNF):
+        nodes = {v: build.variable(source.name(v)) for v in source.user_variables()}
+        return [build.gate(Kind.OR, [_image(nodes, lit) for lit in clause]) for clause in source]
+    nodes = {node: build.variable(name) for name, node in source.variables.items()} | {TRUE: TRUE}
+    for node in range(2, len(source.kinds)):
+        operands = [_image(nodes, reference) for reference in source.operands(node)]
+        if node in source.bounds:
+            nodes[node] = build.at_least(source.bounds[node], operands)
+        elif node not in nodes:
+            nodes[node] = build.gate(source.kinds[node], operands)
+    return [_image(nodes, root) for root in source.roots]
+
+
+def _image(nodes: dict[int, int], reference: int) -> int:
+    return nodes[reference] if reference > 0 else -nodes[-reference]
+
+
+def miter(first: Formula | CNF, second: Formula | CNF) -> Formula:
+    """True where the two differ. What they have in common is one node."""
+    build = FormulaBuilder()
+    sides = [build.gate(Kind.AND, include(build, side)) for side in (first, second)]
+    return build.finish([build.gate(Kind.XOR, sides)])
+
+
+def switched_formula(formula: Formula) -> Formula:
+    """Statement i holds only while the i-th variable, a new one, is true."""
+    build = FormulaBuilder()
+    switches = [build.variable(f"#{number}") for number in range(len(formula.roots))]
+    pairs = zip(switches, include(build, formula), strict=True)
+    return build.finish([build.gate(Kind.IMPLIES, pair) for pair in pairs])
+
+
+def switched_clauses(cnf: CNF) -> CNF:
+    """Clause i holds only while the i-th variable, a new one, is true. The others move up."""
+    shift = len(cnf)
+    literals = array("i")
+    for switch, clause in enumerate(cnf, 1):
+        literals.extend([-switch, *(lit + shift if lit > 0 else lit - shift for lit in clause), 0])
+    return CNF.from_flat(literals)

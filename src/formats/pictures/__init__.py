@@ -1,0 +1,1 @@
+"""Pictures of search trees and graphs. All but DOT need the `plot` extra."""

@@ -1,0 +1,1 @@
+"""Graph algorithms for minimum vertex cover, or equally maximum independent set."""

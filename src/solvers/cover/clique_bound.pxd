@@ -1,0 +1,43 @@
+cimport cython
+from libcpp.vector cimport vector
+
+from cnfkit.solvers.cover.bits cimport Word
+
+
+@cython.final
+cdef class CliqueBound:
+    cdef Word* rows
+    cdef int words
+    cdef long long work
+
+    # The cliques end to end, where each starts, and each vertex's clique.
+    cdef vector[int] members
+    cdef vector[int] starts
+    cdef vector[int] homes
+    cdef int count
+    # The vertices of the cliques that are in no inconsistent set yet.
+    cdef vector[Word] active
+
+    # During a probe: the vertices still possible, how many each clique has, the clique whose
+    # choice ruled out each vertex, and the cliques that are down to one.
+    cdef vector[Word] possible
+    cdef vector[int] left
+    cdef vector[int] blamed
+    cdef vector[int] ruled_out
+    cdef vector[int] forced
+    # The inconsistent set so far. `seen` marks cliques by probe, and `joined` by set.
+    cdef vector[int] involved
+    cdef vector[long long] seen
+    cdef vector[long long] joined
+    cdef long long stamp
+
+    cdef vector[int] ordered
+    cdef vector[int] buckets
+
+    cdef bint at_most(self, Word* alive, int* degrees, int target) noexcept
+    cdef void _partition(self, Word* alive, int* degrees) noexcept
+    cdef int _sort_by_degree(self, Word* alive, int* degrees) noexcept
+    cdef int _best_extension(self, int* degrees) noexcept
+    cdef bint _remove_if_inconsistent(self, int clique) noexcept
+    cdef int _probe(self, int vertex) noexcept
+    cdef int _explain(self, int empty, int root, long long set_stamp, int size) noexcept

@@ -1,0 +1,195 @@
+"""An upper bound on an independent set: a clique cover, sharpened by propagation.
+
+The set has at most one vertex of each clique. If choosing any vertex of some clique forces
+choices that empty another, the cliques involved cannot all contribute. Each such group, disjoint
+from the others, lowers the bound by one (Li and Quan, 2010).
+"""
+
+# The attributes are declared in the .pxd file, which mypy cannot read.
+# mypy: disable-error-code="attr-defined"
+
+import cython
+from cython.cimports.cnfkit.solvers.cover.bits import Word, drop, has, list_common, lowest_bit
+
+WIDEST_PROBED = cython.declare(cython.int, 3)
+
+
+class CliqueBound:
+    """Its owner sets `rows`, the adjacency matrix."""
+
+    def __init__(self, order: cython.int) -> None:
+        self.words = (order + 63) // 64
+        self.active.resize(self.words)
+        self.possible.resize(self.words)
+        self.members.resize(order)
+        self.starts.resize(order + 1)
+        self.homes.resize(order)
+        self.left.resize(order)
+        self.blamed.resize(order)
+        self.ruled_out.resize(order)
+        self.forced.resize(order + 1)
+        self.involved.resize(order)
+        self.seen.resize(order)
+        self.joined.resize(order)
+        self.ordered.resize(order)
+        self.buckets.resize(order + 1)
+
+    def at_most(
+        self, alive: cython.pointer[Word], degrees: cython.p_int, target: cython.int
+    ) -> cython.bint:
+        """Whether the live vertices are shown to hold no independent set above `target`."""
+        self._partition(alive, degrees)
+        excess = self.count - target
+        # A group takes several cliques, so a wide gap cannot be closed.
+        if excess <= 0 or 5 * excess > self.count + 5:
+            return excess <= 0
+        for index in range(self.words):
+            self.active[index] = alive[index]
+        for width in range(1, WIDEST_PROBED + 1):
+            for clique in range(self.count - 1, -1, -1):
+                if self.left[clique] == width and self._remove_if_inconsistent(clique):
+                    excess -= 1
+                    if not excess:
+                        return True
+        return False
+
+    def _sort_by_degree(self, alive: cython.pointer[Word], degrees: cython.p_int) -> cython.int:
+        vertices, buckets = self.ruled_out.data(), self.buckets.data()
+        count = list_common(alive, alive, self.words, vertices)
+        for degree in range(count + 1):
+            buckets[degree] = 0
+        for index in range(count):
+            buckets[degrees[vertices[index]] + 1] += 1
+        for degree in range(count):
+            buckets[degree + 1] += buckets[degree]
+        for index in range(count):
+            self.ordered[buckets[degrees[vertices[index]]]] = vertices[index]
+            buckets[degrees[vertices[index]]] += 1
+        return count
+
+    def _partition(self, alive: cython.pointer[Word], degrees: cython.p_int) -> cython.void:
+        """Vertices of low degree have the fewest cliques to choose from, so they go first."""
+        unplaced, choices = self.active.data(), self.possible.data()
+        for index in range(self.words):
+            unplaced[index] = alive[index]
+        placed: cython.int = 0
+        self.count = 0
+        for turn in range(self._sort_by_degree(alive, degrees)):
+            vertex = self.ordered[turn]
+            if not has(unplaced, vertex):
+                continue
+            for index in range(self.words):
+                choices[index] = unplaced[index]
+            while vertex >= 0:
+                drop(unplaced, vertex)
+                self.members[placed] = vertex
+                self.homes[vertex] = self.count
+                placed += 1
+                for index in range(self.words):
+                    choices[index] &= self.rows[vertex * self.words + index]
+                vertex = self._best_extension(degrees)
+            self.left[self.count] = placed - self.starts[self.count]
+            self.count += 1
+            self.starts[self.count] = placed
+        self.work += placed * self.words
+
+    def _best_extension(self, degrees: cython.p_int) -> cython.int:
+        """The choice of lowest degree, preferring one after which the clique can grow on."""
+        choices, words = self.possible.data(), self.words
+        best: cython.int = -1
+        best_score: cython.int = -(1 << 30)
+        for index in range(words):
+            word = choices[index]
+            while word:
+                vertex = 64 * index + lowest_bit(word)
+                word &= word - 1
+                shared: Word = 0
+                for other in range(words):
+                    shared |= choices[other] & self.rows[vertex * words + other]
+                score = ((shared != 0) << 20) - degrees[vertex]
+                if score > best_score:
+                    best, best_score = vertex, score
+                self.work += 1
+        return best
+
+    def _remove_if_inconsistent(self, clique: cython.int) -> cython.bint:
+        self.stamp += 1
+        set_stamp = self.stamp
+        size: cython.int = 0
+        for place in range(self.starts[clique + 1] - 1, self.starts[clique] - 1, -1):
+            empty = self._probe(self.members[place])
+            if empty < 0:
+                return False
+            size = self._explain(empty, clique, set_stamp, size)
+        for index in range(size):
+            gone = self.involved[index]
+            self.left[gone] = 0
+            for place in range(self.starts[gone], self.starts[gone + 1]):
+                drop(self.active.data(), self.members[place])
+        return True
+
+    def _probe(self, vertex: cython.int) -> cython.int:
+        """Choose the vertex and all that this forces. Returns a clique left empty, or -1."""
+        possible, left, homes = self.possible.data(), self.left.data(), self.homes.data()
+        forced, ruled_out, words = self.forced.data(), self.ruled_out.data(), self.words
+        for index in range(words):
+            possible[index] = self.active[index]
+        root = homes[vertex]
+        for place in range(self.starts[root], self.starts[root + 1]):
+            drop(possible, self.members[place])
+        queued: cython.int = 0
+        done: cython.int = 0
+        lost: cython.int = 0
+        empty: cython.int = -1
+        while True:
+            row = self.rows + vertex * words
+            first = lost
+            lost += list_common(row, possible, words, ruled_out + lost)
+            for index in range(words):
+                possible[index] &= ~row[index]
+            for index in range(first, lost):
+                clique = homes[ruled_out[index]]
+                self.blamed[ruled_out[index]] = homes[vertex]
+                left[clique] -= 1
+                forced[queued] = clique
+                queued += left[clique] == 1
+                if not left[clique]:
+                    empty = clique
+            if empty >= 0 or done == queued:
+                break
+            member = self.members.data() + self.starts[forced[done]]
+            done += 1
+            while not has(possible, member[0]):
+                member += 1
+            vertex = member[0]
+            self.blamed[vertex] = homes[vertex]
+        for index in range(lost):
+            left[homes[ruled_out[index]]] += 1
+        self.work += lost + words
+        return empty
+
+    def _explain(
+        self, empty: cython.int, root: cython.int, set_stamp: cython.longlong, size: cython.int
+    ) -> cython.int:
+        """Add to the set the cliques behind the last probe's failure. Returns its new size."""
+        self.stamp += 1
+        pending = self.forced.data()
+        pending[0] = empty
+        self.seen[empty] = self.stamp
+        count: cython.int = 1
+        while count:
+            count -= 1
+            clique = pending[count]
+            if self.joined[clique] != set_stamp:
+                self.joined[clique] = set_stamp
+                self.involved[size] = clique
+                size += 1
+            for place in range(
+                self.starts[clique], 0 if clique == root else self.starts[clique + 1]
+            ):
+                cause = self.blamed[self.members[place]]
+                if self.seen[cause] != self.stamp:
+                    self.seen[cause] = self.stamp
+                    pending[count] = cause
+                    count += 1
+        return size

@@ -1,0 +1,38 @@
+"""Repeated questions to one CDCL engine, for the tasks that ask many."""
+
+from array import array
+from collections.abc import Iterable
+
+from ..core.budget import Budget
+from ..core.cnf import CNF
+from ..core.result import Status
+from .cdcl.solver import Cdcl
+from .interface import SLICE, Settings
+
+
+def engine_for(cnf: CNF, settings: Settings) -> Cdcl:
+    engine = Cdcl(settings)
+    engine.add(cnf.literals, cnf.num_vars)
+    return engine
+
+
+def solve_under(
+    engine: Cdcl, assumptions: Iterable[int], budget: Budget, conflicts: int | None = None
+) -> Status:
+    """After SAT the engine has a model, and after UNSAT a core."""
+    engine.assume(array("i", assumptions))
+    engine.allow_conflicts(conflicts)
+    status = Status.UNKNOWN
+    while status is Status.UNKNOWN and not budget.exhausted():
+        status = engine.advance(SLICE)
+        if conflicts is not None and not engine.has_conflicts_left():
+            break
+    return status
+
+
+def holds_under(engine: Cdcl, assumptions: Iterable[int], budget: Budget) -> bool:
+    """Like `solve_under`, where there is no use for an open verdict."""
+    status = solve_under(engine, assumptions, budget)
+    if status is Status.UNKNOWN:
+        raise budget.ran_out()
+    return status is Status.SAT

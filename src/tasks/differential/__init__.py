@@ -1,0 +1,1 @@
+"""Testing solvers against MiniSat: on given files, or on generated cases."""

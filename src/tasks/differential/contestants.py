@@ -1,0 +1,168 @@
+"""The solvers under test: ours by name, or any program."""
+
+import os
+import shlex
+import shutil
+import signal
+import tempfile
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import NamedTuple, Protocol
+
+from ...core.budget import Budget
+from ...core.cnf import CNF
+from ...core.errors import InputError
+from ...core.result import Status, literals_of
+from ...core.text import printable, shortened
+from ...formats.dimacs import dimacs_chunks
+from ...formats.solution import Claim, read_claim
+from ...formats.source import Source
+from ...solvers.interface import Settings
+from ...solvers.process import Finished, run_process
+from ...solvers.registry import require_solver, run_solver
+from ..workers import Workers
+
+_EXIT_VERDICTS = {10: Status.SAT, 20: Status.UNSAT}
+
+
+class Ruling(StrEnum):
+    OK = "ok"
+    WRONG_VERDICT = "wrong-verdict"
+    INVALID_ASSIGNMENT = "invalid-assignment"
+    CRASH = "crash"
+    UNREADABLE = "unreadable-output"
+    TIMEOUT = "timeout"
+    # The solver gave up, or no one could settle its verdict in time.
+    UNDECIDED = "undecided"
+    BAD_FILE = "bad-file"
+
+
+FAULTS = frozenset(
+    [Ruling.WRONG_VERDICT, Ruling.INVALID_ASSIGNMENT, Ruling.CRASH, Ruling.UNREADABLE]
+)
+
+
+class Mishap(NamedTuple):
+    """A run that gave no verdict."""
+
+    ruling: Ruling
+    detail: str
+
+
+class Contestant(Protocol):
+    @property
+    def name(self) -> str: ...
+
+    def arguments(self) -> list[str]:
+        """What selects it on the command line."""
+
+    def run(self, cnf: CNF, budget: Budget) -> Claim | Mishap: ...
+
+
+@dataclass(frozen=True)
+class Builtin:
+    name: str
+    seed: int = 0
+    options: Mapping[str, int] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        require_solver(self.name, Settings(options=self.options))
+
+    def arguments(self) -> list[str]:
+        settings = [word for n, v in self.options.items() for word in ("--set", f"{n}={v}")]
+        return ["--solver", self.name, "--seed", str(self.seed), *settings]
+
+    def run(self, cnf: CNF, budget: Budget) -> Claim | Mishap:
+        try:
+            outcome = run_solver(self.name, cnf, Settings(budget, self.seed, None, self.options))
+        except InputError as error:
+            return Mishap(Ruling.UNDECIDED, str(error))
+        except Exception as error:  # Finding such faults is the point.
+            return Mishap(Ruling.CRASH, printable(repr(error)))
+        if outcome.status is Status.UNKNOWN and budget.exhausted():
+            return Mishap(Ruling.TIMEOUT, "no answer within the time limit")
+        is_sat = outcome.status is Status.SAT
+        return Claim(outcome.status, literals_of(outcome.values) if is_sat else None)
+
+
+@dataclass(frozen=True)
+class External:
+    """A command, run without a shell.
+
+    `{}` stands for the CNF file, which is otherwise standard input, and `{out}` for a result file.
+    """
+
+    name: str
+
+    def words(self) -> list[str]:
+        try:
+            words = shlex.split(self.name)
+        except ValueError as error:
+            raise InputError(f"cannot split the command {self.name!r}: {error}") from None
+        if not words:
+            raise InputError("the external command is empty")
+        return words
+
+    def require_installed(self) -> None:
+        if shutil.which(program := self.words()[0]) is None:
+            raise InputError(f"the program {program!r} was not found, or may not be run")
+
+    def arguments(self) -> list[str]:
+        return ["--external", self.name]
+
+    def run(self, cnf: CNF, budget: Budget) -> Claim | Mishap:
+        text = b"".join(dimacs_chunks(cnf.bare()))
+        with tempfile.TemporaryDirectory(prefix="cnfkit-") as folder:
+            problem, result = os.path.join(folder, "input.cnf"), os.path.join(folder, "result.txt")
+            with open(problem, "wb") as stream:
+                stream.write(text)
+            command = [
+                word.replace("{out}", result).replace("{}", problem) for word in self.words()
+            ]
+            try:
+                done = run_process(command, budget, b"" if "{}" in self.name else text)
+            except OSError as error:
+                return Mishap(Ruling.CRASH, f"cannot start {command[0]!r}: {error.strerror}")
+            if os.path.isfile(result):
+                with open(result, "rb") as written:
+                    done = done._replace(output=done.output + b"\n" + written.read())
+        return _interpret(done)
+
+
+def _interpret(done: Finished) -> Claim | Mishap:
+    if done.status is None:
+        return Mishap(Ruling.TIMEOUT, "no answer within the time limit")
+    if done.status < 0:
+        return Mishap(Ruling.CRASH, f"ended by a signal: {signal.strsignal(-done.status)}")
+    try:
+        claim = read_claim(Source(done.output.decode(errors="replace"), "its output"))
+        flaw = "" if claim.status or done.status in _EXIT_VERDICTS else "no verdict in its output"
+    except InputError as error:
+        claim, flaw = Claim(None, None), error.summary
+    # Some solvers use the status 1 for UNSAT.
+    is_quiet_unsat = done.status == 1 and claim.status is Status.UNSAT and not done.errors
+    if done.status not in (0, *_EXIT_VERDICTS) and not is_quiet_unsat:
+        last_words = done.errors.decode(errors="replace").strip().rpartition("\n")[2]
+        said = f": {printable(shortened(last_words, 100))}" if last_words else ""
+        return Mishap(Ruling.CRASH, f"exit status {done.status}{said}")
+    by_exit = _EXIT_VERDICTS.get(done.status)
+    if by_exit and claim.status not in (None, by_exit):
+        flaw = f"it says {claim.status}, but its exit status {done.status} says {by_exit}"
+    return (
+        Mishap(Ruling.UNREADABLE, flaw) if flaw else Claim(claim.status or by_exit, claim.literals)
+    )
+
+
+def line_up(
+    solvers: Sequence[str],
+    commands: Sequence[str],
+    workers: Workers,
+    seed: int = 0,
+    options: Mapping[str, int] | None = None,
+) -> list[Contestant]:
+    externals = [External(command) for command in commands]
+    # On a cluster, the program need only be on the workers.
+    for external in externals if workers.scheduler is None else ():
+        external.require_installed()
+    return [*(Builtin(name, seed, options or {}) for name in solvers), *externals]

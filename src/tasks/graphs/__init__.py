@@ -1,0 +1,1 @@
+"""Graph problems from question to checked answer. `finding.find` is the way in."""

@@ -1,0 +1,49 @@
+"""The answer to a graph problem, in the user's labels."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass, field
+from typing import Any
+
+from ...core.graph import Graph
+from ...core.result import Status
+from ...encoders.problems.interface import Goal, Problem, Shape
+
+
+@dataclass(frozen=True)
+class Answer:
+    """True in a condition if it holds a solution.
+
+    `solution` is a list of vertices; for a cycle in their order, and for a colouring a dict from
+    vertex to colour, counted from 1. The bounds are on the optimum.
+    """
+
+    problem: str
+    status: Status
+    size: int | None
+    solution: list[Any] | dict[Any, int] | None
+    lower_bound: int | None
+    upper_bound: int | None
+    # Whether MiniSat agreed, and what a checked proof covers; both only on request.
+    checked: bool = False
+    certificate: str | None = None
+    _numbers: list[int] | None = field(default=None, repr=False)
+
+    def __bool__(self) -> bool:
+        return self.solution is not None
+
+
+def labelled(problem: Problem, graph: Graph, answer: list[int]) -> list[Hashable] | dict[Any, int]:
+    if problem.shape is not Shape.COLOUR_PER_VERTEX:
+        return [graph.labels[vertex] for vertex in answer]
+    colours = {colour: number for number, colour in enumerate(sorted(set(answer)), 1)}
+    return {label: colours[colour] for label, colour in zip(graph.labels, answer, strict=True)}
+
+
+def answer_from(
+    problem: Problem, graph: Graph, status: Status, found: list[int] | None, bound: int | None
+) -> Answer:
+    """`bound` is a size that no answer can better."""
+    size = None if found is None else problem.size(found)
+    solution = None if found is None else labelled(problem, graph, found)
+    bounds = {Goal.MINIMISE: (bound, size), Goal.MAXIMISE: (size, bound), Goal.DECIDE: (None, None)}
+    return Answer(problem.name, status, size, solution, *bounds[problem.goal], _numbers=found)

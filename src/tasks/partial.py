@@ -1,0 +1,80 @@
+"""Loosens a model: unsets variables for as long as every completion stays a model."""
+
+from collections import defaultdict
+
+from ..checks.models import clause_fault, formula_fault, node_values
+from ..core.cnf import CNF
+from ..core.errors import CheckError
+from ..core.flat import IntArray
+from ..core.formula import Formula, Kind
+from ..core.result import UNSET, Values, completed
+from .verifying import named_values
+
+
+def loosened(cnf: CNF, model: Values) -> Values:
+    """Few variables stay set, though not always the fewest."""
+    values = bytearray(model)
+    if isinstance(cnf.origin, Formula) and not _is_clausal(cnf.origin):
+        values = bytearray(completed(model))
+        needed = _justification(cnf.origin, node_values(cnf.origin, named_values(cnf, values)))
+        for variable in range(1, cnf.num_vars + 1):
+            if cnf.origin.variables.get((cnf.names or {}).get(variable, "")) not in needed:
+                values[variable] = UNSET
+        fault = formula_fault(cnf.origin, named_values(cnf, values))
+    else:
+        _unset_spare(cnf, values)
+        fault = clause_fault(cnf, values)
+    if fault:
+        raise CheckError(f"the partial assignment is not enough: {fault}")
+    return values
+
+
+def _is_clausal(formula: Formula) -> bool:
+    """Whether Tseitin's conversion gave the formula's own clauses."""
+    return all(
+        root > 0
+        and formula.kinds[root] == Kind.OR
+        and all(formula.kinds[abs(o)] == Kind.VARIABLE for o in formula.operands(root))
+        for root in formula.roots
+    )
+
+
+def _unset_spare(cnf: CNF, values: bytearray) -> None:
+    """Unset each variable of the user whose clauses all have another true literal."""
+    supported: defaultdict[int, list[int]] = defaultdict(list)
+    support: list[int] = []
+    for clause in map(set, cnf):
+        if clause.isdisjoint(-literal for literal in clause):
+            true = [abs(lit) for lit in clause if values[abs(lit)] == (lit > 0)]
+            for variable in true:
+                supported[variable].append(len(support))
+            support.append(len(true))
+    for variable in sorted(cnf.user_variables(), key=lambda v: (len(supported.get(v, ())), -v)):
+        clauses = supported.get(variable, ())
+        if all(support[number] > 1 for number in clauses):
+            values[variable] = UNSET
+            for number in clauses:
+                support[number] -= 1
+
+
+def _justification(formula: Formula, value: IntArray) -> set[int]:
+    """The nodes whose values are enough to make the roots true."""
+    needed = {abs(root) for root in formula.roots}
+    for node in range(len(formula.kinds) - 1, 1, -1):
+        if node not in needed:
+            continue
+        kind, operands = formula.kinds[node], list(formula.operands(node))
+        if kind == Kind.IMPLIES:
+            kind, operands[0] = Kind.OR, -operands[0]
+        truths = [value[o] if o > 0 else -value[-o] for o in operands]
+        if kind == Kind.ITE:
+            operands = [operands[0], operands[1 if truths[0] > 0 else 2]]
+        elif kind in (Kind.AND, Kind.OR, Kind.AT_LEAST):
+            bound = formula.bounds.get(node, len(operands) if kind == Kind.AND else 1)
+            enough = bound if value[node] > 0 else len(operands) - bound + 1
+            agreeing = [
+                o for o, truth in zip(operands, truths, strict=True) if truth == value[node]
+            ]
+            operands = sorted(agreeing, key=lambda o: abs(o) not in needed)[:enough]
+        needed.update(map(abs, operands))
+    return needed

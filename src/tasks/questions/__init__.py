@@ -1,0 +1,1 @@
+"""What people ask of a formula after "is it satisfiable?"."""

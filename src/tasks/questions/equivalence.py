@@ -1,0 +1,110 @@
+"""Whether two formulas agree on every assignment. Variables are matched by name."""
+
+from dataclasses import dataclass
+
+from ...checks.models import clause_fault, formula_fault
+from ...core.budget import Budget
+from ...core.cnf import CNF
+from ...core.errors import CheckError
+from ...core.formula import Formula
+from ...core.result import Status
+from ...encoders.builder import ClauseBuilder
+from ...encoders.combining import miter
+from ...encoders.tseitin import tseitin
+from ...solvers.incremental import engine_for, holds_under
+from ...solvers.interface import Settings
+from ..loading import as_cnf
+from ..solving import Request, Result, solve_cnf
+
+Side = Formula | CNF
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """True in a condition if they are equivalent. If not, `values` are theirs at `assignment`."""
+
+    equivalent: bool
+    assignment: dict[str, bool] | None = None
+    values: tuple[bool, bool] | None = None
+
+    def __bool__(self) -> bool:
+        return self.equivalent
+
+
+def compare(first: Side, second: Side, budget: Budget) -> Comparison:
+    first, second = _original(first), _original(second)
+    if _has_helpers(first) or _has_helpers(second):
+        a, b = as_cnf(first), as_cnf(second)
+        assignment = _model_of_only(a, b, budget)
+        assignment = _model_of_only(b, a, budget) if assignment is None else assignment
+    else:
+        assignment = _decided(tseitin(miter(first, second)), budget).model
+    if assignment is None:
+        return Comparison(True)
+    values = _value(first, assignment, budget), _value(second, assignment, budget)
+    if values[0] == values[1]:
+        raise CheckError("the two formulas do not differ on the assignment that was found")
+    return Comparison(False, assignment, values)
+
+
+def _original(side: Side) -> Side:
+    return side.origin if isinstance(side, CNF) and isinstance(side.origin, Formula) else side
+
+
+def _has_helpers(side: Side) -> bool:
+    return isinstance(side, CNF) and len(side.user_variables()) < side.num_vars
+
+
+def _decided(cnf: CNF, budget: Budget) -> Result:
+    result = solve_cnf(cnf, Request(settings=Settings(budget)))
+    if result.status is Status.UNKNOWN:
+        raise budget.ran_out()
+    return result
+
+
+def _literals(cnf: CNF, assignment: dict[str, bool]) -> list[int]:
+    return [v if assignment[cnf.name(v)] else -v for v in cnf.user_variables()]
+
+
+def _value(side: Side, assignment: dict[str, bool], budget: Budget) -> bool:
+    """A CNF with helpers is true where some values of the helpers satisfy it."""
+    if isinstance(side, Formula):
+        return formula_fault(side, assignment) is None
+    if _has_helpers(side):
+        return bool(_decided(side.bare(_literals(side, assignment)), budget))
+    values = bytes([0, *(literal > 0 for literal in _literals(side, assignment))])
+    return clause_fault(side, values) is None
+
+
+def _model_of_only(mine: CNF, theirs: CNF, budget: Budget) -> dict[str, bool] | None:
+    """A model of `mine` that no values of their helpers make a model of `theirs`.
+
+    Each time some values do, every assignment that those same values serve is ruled out.
+    """
+    variables = {mine.name(v): v for v in mine.user_variables()}
+    top = mine.num_vars
+    for name in map(theirs.name, theirs.user_variables()):
+        if name not in variables:
+            variables[name] = top = top + 1
+    images = {
+        s * v: s * variables[theirs.name(v)] for v in theirs.user_variables() for s in (1, -1)
+    }
+    seeker, verifier = engine_for(mine, Settings(budget)), engine_for(theirs, Settings(budget))
+    seeker.add(mine.literals[:0], top)
+    while holds_under(seeker, (), budget):
+        found = seeker.model()
+        assignment = {name: bool(found[variable]) for name, variable in variables.items()}
+        if not holds_under(verifier, _literals(theirs, assignment), budget):
+            return assignment
+        helpers = verifier.model()
+        build = ClauseBuilder(top)
+        breaks = []
+        for clause in theirs:
+            if not any(lit not in images and helpers[abs(lit)] == (lit > 0) for lit in clause):
+                breaks.append(build.fresh())
+                for literal in images.keys() & clause:
+                    build.add(-breaks[-1], -images[literal])
+        build.add_clause(breaks)
+        refinement = build.finish()
+        seeker.add(refinement.literals, top := refinement.num_vars)
+    return None

@@ -1,0 +1,116 @@
+"""A minimal set of the user's own statements that cannot hold together."""
+
+from bisect import bisect_right
+from collections.abc import Callable
+from dataclasses import dataclass
+from itertools import accumulate
+from typing import Any
+
+from ...core.budget import Budget
+from ...core.clauses import format_clause
+from ...core.cnf import CNF
+from ...core.errors import CheckError
+from ...core.formula import Formula
+from ...core.result import Status
+from ...encoders.combining import switched_clauses, switched_formula
+from ...encoders.tseitin import tseitin
+from ...formats.counted import counted_lines
+from ...formats.dimacs import clause_offsets
+from ...formats.formulas import detect_formula_format
+from ...formats.source import Source
+from ...solvers.incremental import engine_for, holds_under
+from ...solvers.interface import Settings
+from ..loading import as_formula, as_source
+from ..solving import Request, solve_cnf
+from ..verifying import require_model
+
+
+@dataclass(frozen=True)
+class Statement:
+    """A line or clause of the input. `index` counts from 0; `line` is None without a text."""
+
+    index: int
+    line: int | None
+    text: str
+
+
+def explain(
+    given: Any, budget: Budget, format: str | None = None, strict: bool = False
+) -> list[Statement] | None:
+    """None if the formula is satisfiable. Without any one of the statements, the rest can hold."""
+    source = as_source(given)
+    formula = as_formula(source or given, format, strict)
+    if isinstance(formula, CNF):
+        switched, count = switched_clauses(formula), len(formula)
+    else:
+        switched, count = tseitin(switched_formula(formula), polarity=True), len(formula.roots)
+    switches = _minimal_core(switched, count, budget)
+    if switches is None:
+        return None
+    indices = [switch - 1 for switch in switches]
+    if isinstance(formula, Formula):
+        return _quote_statements(formula, indices, source, given)
+    return _quote_clauses(formula, indices, source, format)
+
+
+def _minimal_core(switched: CNF, count: int, budget: Budget) -> list[int] | None:
+    """Drop each statement in turn; a new core, when there is one, drops many at once."""
+    engine = engine_for(switched, Settings(budget))
+    if holds_under(engine, range(1, count + 1), budget):
+        require_model(switched, engine.model(), "cdcl")
+        return None
+    needed: list[int] = []
+    doubtful = sorted(engine.core())
+    while doubtful:
+        budget.report({"needed": len(needed), "doubtful": len(doubtful)})
+        tried = doubtful.pop()
+        if holds_under(engine, needed + doubtful, budget):
+            require_model(switched, engine.model(), "cdcl")
+            needed.append(tried)
+        else:
+            doubtful = sorted(set(engine.core()).intersection(doubtful))
+    _require_contradiction(switched, needed, budget)
+    return sorted(needed)
+
+
+def _require_contradiction(switched: CNF, switches: list[int], budget: Budget) -> None:
+    request = Request(settings=Settings(budget), certify=True)
+    status = solve_cnf(switched.bare(switches), request).status
+    if status is Status.UNKNOWN:
+        raise budget.ran_out()
+    if status is Status.SAT:
+        raise CheckError("the statements that were found can hold together after all")
+
+
+def _line_finder(lines: list[str] | list[bytes]) -> Callable[[int], int]:
+    starts = list(accumulate((len(line) + 1 for line in lines), initial=0))
+    return lambda offset: bisect_right(starts, offset)
+
+
+def _quote_statements(
+    formula: Formula, indices: list[int], source: Source | None, given: Any
+) -> list[Statement]:
+    if source is None:
+        return [Statement(index, None, str(given)) for index in indices]
+    line_at = _line_finder(source.text.split("\n"))
+    spans = ((index, *formula.spans[index]) for index in indices)
+    return [Statement(index, line_at(start), source.text[start:end]) for index, start, end in spans]
+
+
+def _quote_clauses(
+    cnf: CNF, indices: list[int], source: Source | None, format: str | None
+) -> list[Statement]:
+    if source and (format or detect_formula_format(source)) == "counted":
+        lines = counted_lines(source)[1:]
+        return [Statement(index, lines[index][0], lines[index][1].strip()) for index in indices]
+    clauses = list(cnf)
+    offsets = clause_offsets(source) if source else []
+    line_at = _line_finder(source.data.split(b"\n") if source else [b""])
+    statements = []
+    for index in indices:
+        text = " ".join(map(str, (*clauses[index], 0)))
+        if cnf.names:
+            names = {abs(literal): cnf.name(abs(literal)) for literal in clauses[index]}
+            text += f"  {format_clause(clauses[index], names)}"
+        statements.append(Statement(index, line_at(offsets[index]) if source else None, text))
+    return statements

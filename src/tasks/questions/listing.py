@@ -1,0 +1,33 @@
+"""Every model once, by a depth-first walk under assumptions.
+
+No blocking clauses are added, so the millionth model costs no more than the first.
+"""
+
+from array import array
+from collections.abc import Iterator, Sequence
+
+from ...core.budget import Budget
+from ...core.cnf import CNF
+from ...core.result import Values
+from ...solvers.incremental import engine_for, holds_under
+from ...solvers.interface import Settings
+from ..verifying import require_model
+
+
+def list_models(cnf: CNF, variables: Sequence[int], budget: Budget) -> Iterator[Values]:
+    """Full assignments that differ on `variables`."""
+    engine = engine_for(cnf, Settings(budget))
+    path = array("i")
+    # The places on the path whose other value is still to be tried.
+    untried: list[int] = []
+    while True:
+        if holds_under(engine, path, budget):
+            values = engine.model()
+            require_model(cnf, values, "cdcl")
+            yield values
+            untried.extend(range(len(path), len(variables)))
+            path.extend(v if values[v] else -v for v in variables[len(path) :])
+        if not untried:
+            return
+        del path[untried.pop() + 1 :]
+        path[-1] = -path[-1]

@@ -1,0 +1,127 @@
+"""Solve a CNF, and check the answer before anyone sees it."""
+
+from array import array
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any
+
+from ..core.cnf import CNF
+from ..core.errors import CheckError, InputError, TimeLimitError, warn
+from ..core.flat import IntArray
+from ..core.result import UNSET, Outcome, Status, Values, completed, literals_of
+from ..formats.integers import format_clauses
+from ..formats.output import Discard, atomic_output
+from ..formats.source import Path
+from ..solvers.interface import Settings
+from ..solvers.registry import require_solver, run_solver
+from .verifying import confirm_with_minisat, require_model
+from .workers import Workers
+
+
+@dataclass(frozen=True)
+class Result:
+    """The answer to "is it satisfiable?". It is true in a condition if the status is SAT."""
+
+    status: Status
+    solver: str
+    stats: dict[str, int]
+    # Whether MiniSat agreed, and whether the model or a proof passed our checker on request.
+    checked: bool
+    certified: bool
+    _cnf: CNF = field(repr=False)
+    _values: Values = field(repr=False)
+
+    def __bool__(self) -> bool:
+        return self.status is Status.SAT
+
+    @cached_property
+    def model(self) -> dict[Any, bool] | None:
+        """Values by name, or by number where there are no names. Helpers are left out."""
+        return user_model(self._cnf, self._values) if self else None
+
+    @cached_property
+    def literals(self) -> list[int] | None:
+        """The true DIMACS literals, helpers included."""
+        return literals_of(self._values) if self else None
+
+
+def user_model(cnf: CNF, values: Values) -> dict[Any, bool]:
+    key = int if cnf.names is None else cnf.name
+    return {key(v): bool(values[v]) for v in cnf.user_variables() if values[v] != UNSET}
+
+
+@dataclass
+class Request:
+    solver: str = "auto"
+    settings: Settings = field(default_factory=Settings)
+    check: bool = False
+    certify: bool = False
+    partial: bool = False
+    proof: Path | None = None
+    workers: Workers = field(default_factory=Workers)
+
+
+def solve_cnf(cnf: CNF, request: Request) -> Result:
+    wants_proof = request.certify or request.proof is not None
+    require_solver(request.solver, request.settings, wants_proof)
+    if request.workers.is_parallel:
+        if wants_proof:
+            raise InputError("a proof needs a single job, since the cubes are refuted apart")
+        from .cubes import conquer
+
+        outcome = conquer(cnf, request.solver, request.settings, request.workers)
+    elif wants_proof:
+        outcome = _proved(cnf, request)
+    else:
+        outcome = run_solver(request.solver, cnf, request.settings)
+
+    values = outcome.values
+    if outcome.status is Status.SAT:
+        require_model(cnf, values, request.solver)
+        if request.partial:
+            from .partial import loosened
+
+            values = loosened(cnf, values)
+        else:
+            values = completed(values)
+    is_decided = outcome.status is not Status.UNKNOWN
+    checked = False
+    if request.check and is_decided:
+        checked = confirm_with_minisat(cnf, outcome, request.solver, request.settings.budget)
+        if not checked:
+            warn("MiniSat did not finish in time, so the verdict is not cross-checked")
+    certified = request.certify and is_decided
+    return Result(outcome.status, request.solver, outcome.stats, checked, certified, cnf, values)
+
+
+def _proved(cnf: CNF, request: Request) -> Outcome:
+    """A proof file is kept only if it is a refutation."""
+    if request.proof is None:
+        return _run_logged(cnf, request, None)
+    with atomic_output(request.proof) as stream:
+        outcome = _run_logged(cnf, request, stream)
+        if outcome.status is not Status.UNSAT:
+            raise Discard
+    return outcome
+
+
+def _run_logged(cnf: CNF, request: Request, stream: Any) -> Outcome:
+    steps = array("i")
+
+    def log(batch: IntArray) -> None:
+        if stream:
+            stream.write(format_clauses(batch))
+        if request.certify:
+            steps.extend(batch)
+
+    outcome = run_solver(request.solver, cnf, replace(request.settings, proof=log))
+    if request.certify and outcome.status is Status.UNSAT:
+        from ..checks.drat import drat_fault
+
+        try:
+            if fault := drat_fault(cnf, steps, request.settings.budget):
+                raise CheckError(f"the proof from {request.solver} is not valid: {fault}")
+        except TimeLimitError:
+            warn("the solver said UNSAT, but its proof was not checked in time")
+            outcome.status = Status.UNKNOWN
+    return outcome

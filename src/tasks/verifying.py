@@ -1,0 +1,74 @@
+"""The checks that stand between any answer and the user."""
+
+from ..checks.models import clause_fault, formula_fault
+from ..core.budget import Budget
+from ..core.cnf import CNF
+from ..core.errors import CheckError, InputError
+from ..core.formula import Formula
+from ..core.graph import GraphQuestion
+from ..core.result import Outcome, Status, Values, completed
+
+
+def named_values(cnf: CNF, values: Values) -> dict[str, int]:
+    return {name: values[variable] for variable, name in (cnf.names or {}).items()}
+
+
+def graph_answer(cnf: CNF, question: GraphQuestion, values: Values) -> list[int]:
+    from ..encoders.problems import problem_named
+
+    try:
+        return problem_named(question.problem).decode(question.graph, question.k or 0, values)
+    except IndexError:
+        raise InputError("the 'c cnfkit' comments do not fit the clauses") from None
+
+
+def model_fault(cnf: CNF, values: Values) -> str | None:
+    """Why the values, completed, fail the original input or its clauses; None if they do not."""
+    if fault := clause_fault(cnf, values):
+        return fault
+    if isinstance(cnf.origin, Formula):
+        return formula_fault(cnf.origin, named_values(cnf, completed(values)))
+    if isinstance(cnf.origin, GraphQuestion):
+        from ..checks.graph_answers import answer_fault
+
+        answer = graph_answer(cnf, cnf.origin, completed(values))
+        return answer_fault(cnf.origin, answer)
+    return None
+
+
+def require_model(cnf: CNF, values: Values, solver: str) -> None:
+    if fault := model_fault(cnf, values):
+        raise CheckError(f"the assignment from {solver} is not a model: {fault}")
+
+
+def confirm_with_minisat(cnf: CNF, outcome: Outcome, solver: str, budget: Budget) -> bool:
+    """Raises CheckError on any disagreement. Returns false if MiniSat ran out of time.
+
+    Two different valid assignments agree.
+    """
+    from ..solvers.interface import Settings
+    from ..solvers.pysat_adapter import minisat_accepts
+    from ..solvers.registry import run_solver
+
+    if outcome.status is Status.SAT:
+        require_model(cnf, outcome.values, solver)
+        if minisat_accepts(cnf, outcome.values, budget) is False:
+            raise CheckError(f"MiniSat rejects the assignment from {solver}")
+    oracle = run_solver("minisat", cnf, Settings(budget))
+    if oracle.status is Status.UNKNOWN:
+        return False
+    if oracle.status is Status.SAT:
+        require_model(cnf, oracle.values, "MiniSat")
+    if oracle.status is not outcome.status:
+        raise CheckError(f"{solver} says {outcome.status}, but MiniSat says {oracle.status}")
+    return True
+
+
+def proof_fault(cnf: CNF, raw: bytes, name: str, format: str | None, budget: Budget) -> str | None:
+    """Why the content of a proof file does not refute the clauses; None if it does."""
+    from ..checks.drat import drat_fault
+    from ..checks.lrat import lrat_fault
+    from ..formats.proof import read_proof
+
+    proof = read_proof(raw, name, len(cnf), format)
+    return proof.flaw or (lrat_fault if proof.is_lrat else drat_fault)(cnf, proof.steps, budget)

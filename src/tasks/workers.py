@@ -1,0 +1,23 @@
+"""Where tasks run."""
+
+from dataclasses import dataclass
+
+from ..core.errors import InputError
+
+
+@dataclass(frozen=True)
+class Workers:
+    """In this process, in `jobs` local ones, or on the Dask cluster at `scheduler`."""
+
+    jobs: int = 1
+    scheduler: str | None = None
+
+    def __post_init__(self) -> None:
+        if not 1 <= self.jobs <= 1024:
+            raise InputError(f"the number of jobs must be from 1 to 1024, not {self.jobs}")
+        if self.jobs > 1 and self.scheduler is not None:
+            raise InputError("give either a number of jobs or a scheduler, not both")
+
+    @property
+    def is_parallel(self) -> bool:
+        return self.jobs > 1 or self.scheduler is not None
