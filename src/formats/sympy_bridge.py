@@ -44,13 +44,23 @@ def from_sympy(expression: Any) -> Formula:
                 raise InputError(f"two different symbols are both named {node}")
             references[id(node)] = build.variable(str(node))
         elif isinstance(node, boolalg.BooleanFunction):
-            arguments = node._args
+            arguments = _arguments(node)
             stack += [(node, arguments), *((argument, None) for argument in arguments)]
         else:
             raise InputError(f"{node} is not a Boolean formula over symbols")
     formula = build.finish([references[id(expression)]])
     formula.variables = dict(sorted(formula.variables.items()))
     return formula
+
+
+def _arguments(node: Any) -> tuple[Any, ...]:
+    """`args` sorts by recursing into the operands, so it is asked only where there is no order."""
+    if not isinstance(node, boolalg.Equivalent):
+        return node._args
+    try:
+        return node.args
+    except RecursionError:
+        return tuple(node._argset)
 
 
 def _connect(build: FormulaBuilder, node: Any, operands: list[int]) -> int:

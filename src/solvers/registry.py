@@ -33,7 +33,7 @@ def require_solver(name: str, settings: Settings, wants_proof: bool = False) -> 
     resolved(settings.options)
 
 
-def _load(name: str) -> Solve:
+def load_solver(name: str) -> Solve:
     if name in PYSAT:
         from .pysat_adapter import pysat_solver
 
@@ -43,7 +43,7 @@ def _load(name: str) -> Solve:
 
 def run_solver(name: str, cnf: CNF, settings: Settings) -> Outcome:
     require_solver(name, settings, settings.proof is not None)
-    solve = _load(name)
+    solve = load_solver(name)
     return solve(cnf, settings) if name in READABLE else run_compacted(solve, cnf, settings)
 
 

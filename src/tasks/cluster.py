@@ -22,7 +22,8 @@ _WORKER_SECONDS = 10
 def cluster_pool(address: str, shared: Any) -> Iterator["_ClusterPool"]:
     distributed = import_extra("distributed", "cluster")
     # Dask would log a traceback for each failure that we report in a line.
-    logging.getLogger("distributed").setLevel(logging.CRITICAL)
+    for logger in ("distributed", "distributed.client"):
+        logging.getLogger(logger).setLevel(logging.CRITICAL)
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
@@ -56,7 +57,10 @@ class _ClusterPool:
 
     def submit(self, task: Task[Any, Any], item: Any) -> Any:
         parcel = _Parcel((task, item, current_limits()))
-        return self._client.submit(_perform_remotely, self._shared, parcel, key=_new_key())
+        # Without the last argument, Dask starts tasks that came close together in any order.
+        return self._client.submit(
+            _perform_remotely, self._shared, parcel, key=_new_key(), fifo_timeout="0ms"
+        )
 
     def finished(self, pending: Iterable[Any]) -> Iterable[Any]:
         waiting = list(pending)

@@ -10,7 +10,7 @@ from ...core.flat import renumber
 
 _Clauses = tuple[Clause, ...]
 
-# Merging tries every pair of variables, so it waits until they are few.
+# With more variables than this, only those that share a clause are merged.
 _MOST_MERGED = 12
 
 
@@ -60,7 +60,9 @@ def _simpler(clauses: _Clauses) -> Iterator[_Clauses]:
     for number, clause in enumerate(clauses):
         for place in range(len(clause)):
             yield (*clauses[:number], clause[:place] + clause[place + 1 :], *clauses[number + 1 :])
-    for kept, gone in combinations(variables if len(variables) <= _MOST_MERGED else (), 2):
+    groups = [variables] if len(variables) <= _MOST_MERGED else clauses
+    pairs = {pair for group in groups for pair in combinations(sorted(set(map(abs, group))), 2)}
+    for kept, gone in sorted(pairs):
         for image in (kept, -kept):
             images = {gone: image, -gone: -image}
             yield tuple(tuple(images.get(lit, lit) for lit in clause) for clause in clauses)

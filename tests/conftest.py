@@ -1,0 +1,83 @@
+"""Puts the MiniSat oracle behind every solver, so that no test can solve without it."""
+
+from array import array
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+import cnfkit.api.incremental
+import cnfkit.solvers.incremental
+from cnfkit import CNF, Status
+from cnfkit.core.result import literals_of
+from cnfkit.solvers import registry
+from cnfkit.solvers.cdcl.solver import Cdcl
+from support.oracle import crosscheck
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+class WatchedCdcl:
+    """The incremental engine, with each verdict and core cross-checked."""
+
+    def __init__(self, *arguments):
+        self._engine = Cdcl(*arguments)
+        self._literals, self._assumptions = array("i"), []
+
+    def __getattr__(self, name):
+        return getattr(self._engine, name)
+
+    def add(self, literals, num_vars=0):
+        self._literals += literals
+        self._engine.add(literals, num_vars)
+
+    def assume(self, literals):
+        self._assumptions = list(literals)
+        self._engine.assume(literals)
+
+    def advance(self, ticks):
+        status = self._engine.advance(ticks)
+        clauses = CNF.from_flat(self._literals)
+        if status is Status.SAT:
+            crosscheck(clauses, status, literals_of(self._engine.model()), self._assumptions)
+        elif status is Status.UNSAT:
+            assert set(self._engine.core()) <= set(self._assumptions)
+            crosscheck(clauses, status, assumptions=self._engine.core())
+        return status
+
+
+@pytest.fixture(autouse=True, scope="session")
+def minisat_behind_every_solver():
+    load = registry.load_solver
+
+    def load_watched(name):
+        def solve(cnf, settings):
+            outcome = load(name)(cnf, settings)
+            crosscheck(cnf, outcome.status, literals_of(outcome.values))
+            return outcome
+
+        return solve
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(registry, "load_solver", load_watched)
+        patch.setattr(cnfkit.solvers.incremental, "Cdcl", WatchedCdcl)
+        patch.setattr(cnfkit.api.incremental, "Cdcl", WatchedCdcl)
+        yield
+
+
+@pytest.fixture
+def write(tmp_path, monkeypatch):
+    """Works in an empty folder, and writes files there."""
+    monkeypatch.chdir(tmp_path)
+
+    def write_file(content, name="input.txt"):
+        (tmp_path / name).write_bytes(content if isinstance(content, bytes) else content.encode())
+        return name
+
+    return write_file

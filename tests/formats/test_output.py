@@ -1,0 +1,74 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import cnfkit
+from cnfkit.core.result import literals_of
+from cnfkit.formats.output import write_file
+from cnfkit.formats.solution import read_claim, value_lines
+from cnfkit.formats.source import Source
+from support.running import interrupt, run, shell
+
+WIDE = " | ".join(f"(a{n} & b{n})" for n in range(5000))
+
+
+@given(st.lists(st.integers(0, 2), max_size=40))
+def test_value_lines_round_trip(values):
+    values = bytes([0, *values])
+    text = "\n".join(["s SATISFIABLE", *value_lines(values)])
+    assert text.endswith(" 0")
+    assert read_claim(Source(text)).literals == literals_of(values)
+
+
+def test_a_closed_pipe_is_quiet(write):
+    done = shell(f"tseitin {write(WIDE)} | head -1; cnfkit models input.txt | head -c 2")
+    assert (done.out, done.err) == ("c cnfkit format 1\na0", "")
+
+
+def test_a_full_disk_keeps_the_old_file(write):
+    write("old", "out.cnf")
+    done = shell(f"ulimit -f 8; tseitin {write(WIDE)} -o out.cnf")
+    assert done.status == 2
+    assert done.err.startswith("error: out.cnf: cannot write it")
+    assert Path("out.cnf").read_text() == "old"
+    assert sorted(os.listdir()) == ["input.txt", "out.cnf"]
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="there is no /dev/full")
+@pytest.mark.parametrize("text", ["a", WIDE], ids=["short", "long"])
+def test_a_full_standard_output_is_one_message(write, text):
+    done = shell(f"tseitin {write(text)} > /dev/full")
+    assert (done.status, done.err.count("\n")) == (2, 1)
+
+
+def test_ctrl_c_while_writing_leaves_nothing(write):
+    def chunks():
+        yield b"half"
+        raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        write_file("out.cnf", chunks())
+    assert os.listdir() == []
+
+
+def test_ctrl_c_during_a_long_conversion_leaves_nothing(write):
+    graph = write("p edge 19000 1\ne 1 2\n")
+    done = interrupt(
+        "encode", "vertex-cover", graph, "-k", 9000, "--encoding", "sequential", "-o", "out"
+    )
+    assert (done.status, done.err, os.listdir()) == (130, "", ["input.txt"])
+
+
+def test_a_link_and_the_permissions_are_kept(write):
+    os.chmod(write("old", "real.cnf"), 0o600)
+    os.symlink("real.cnf", "link.cnf")
+    assert run("tseitin", "-e", "a", "-o", "link.cnf").status == 0
+    assert list(cnfkit.read_cnf("real.cnf")) == [(1,)]
+    assert os.stat("real.cnf").st_mode & 0o777 == 0o600
+
+
+def test_a_missing_folder_is_named(write):
+    assert "no/out.cnf: cannot write it" in run("tseitin", "-e", "a", "-o", "no/out.cnf").err

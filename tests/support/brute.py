@@ -1,0 +1,72 @@
+"""Answers by trying everything, which shares nothing with the code under test."""
+
+from itertools import combinations, permutations, product
+
+import networkx as nx
+from pysat.solvers import Minisat22
+
+
+def rows(names):
+    return [dict(zip(names, row, strict=True)) for row in product((False, True), repeat=len(names))]
+
+
+def satisfies(clauses, row):
+    return all(any(row[abs(literal)] == (literal > 0) for literal in clause) for clause in clauses)
+
+
+def models_of(clauses, num_vars):
+    return [row for row in rows(range(1, num_vars + 1)) if satisfies(clauses, row)]
+
+
+def projected_models(cnf, variables):
+    """Every model of the CNF, cut down to the variables, as the set of the true ones."""
+    with Minisat22() as minisat:
+        for clause in cnf:
+            minisat.add_clause(clause)
+        return {
+            frozenset(v for v in row if row[v])
+            for row in rows(variables)
+            if minisat.solve([v if row[v] else -v for v in row])
+        }
+
+
+def subsets(items):
+    return [frozenset(s) for size in range(len(items) + 1) for s in combinations(items, size)]
+
+
+IS_ANSWER = {
+    "vertex-cover": lambda g, s: all(u in s or v in s for u, v in g.edges),
+    "independent-set": lambda g, s: not any(u in s and v in s for u, v in g.edges),
+    "clique": lambda g, s: all(g.has_edge(u, v) for u, v in combinations(s, 2)),
+    "dominating-set": lambda g, s: nx.is_dominating_set(g, s),
+}
+MAXIMISED = ("independent-set", "clique")
+
+
+def colourings(graph, k):
+    every = (dict(zip(graph, c, strict=True)) for c in product(range(k), repeat=len(graph)))
+    return (colours for colours in every if all(colours[u] != colours[v] for u, v in graph.edges))
+
+
+def optimum(problem, graph):
+    """None if there is no answer."""
+    if problem == "coloring":
+        if nx.number_of_selfloops(graph):
+            return None
+        return next(k for k in range(len(graph) + 1) if any(True for _ in colourings(graph, k)))
+    sizes = [len(s) for s in subsets(list(graph)) if IS_ANSWER[problem](graph, s)]
+    return max(sizes) if problem in MAXIMISED else min(sizes)
+
+
+def is_cycle(graph, order):
+    steps = zip(order, [*order[1:], *order[:1]], strict=True)
+    return (
+        len(graph) >= 3
+        and sorted(order) == sorted(graph)
+        and all(graph.has_edge(*s) for s in steps)
+    )
+
+
+def directed_cycles(graph):
+    nodes = list(graph)
+    return sum(is_cycle(graph, [*nodes[:1], *rest]) for rest in permutations(nodes[1:]))

@@ -1,0 +1,170 @@
+"""Local jobs, and a real Dask scheduler with two workers on loopback."""
+
+import json
+import os
+import shlex
+import socket
+import subprocess
+import sys
+from contextlib import contextmanager
+from pathlib import Path
+
+import psutil
+import pytest
+from hypothesis import given
+
+import cnfkit
+from cnfkit.solvers.interface import Settings
+from cnfkit.tasks import cubes
+from support import brute
+from support.making import cnfs, pigeonhole, random_3sat
+from support.oracle import crosscheck
+from support.running import interrupt, is_running, run, start, wait_until
+
+
+@contextmanager
+def dask(folder, *arguments):
+    command = [sys.executable, "-m", "dask", *arguments, "--host", "127.0.0.1", "--no-dashboard"]
+    command += ["--dashboard-address", "127.0.0.1:0"]
+    process = subprocess.Popen(
+        command, cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+    )
+    try:
+        yield process
+    finally:
+        process.kill()
+        process.wait()
+
+
+@contextmanager
+def cluster(folder):
+    from distributed import Client
+
+    card = folder / "scheduler.json"
+    with dask(folder, "scheduler", "--port", "0", "--scheduler-file", card) as scheduler:
+        wait_until(lambda: card.exists() and card.read_text().endswith("}"))
+        address = json.loads(card.read_text())["address"]
+        worker = "worker", address, "--nthreads", "1", "--no-nanny", "--local-directory", folder
+        with dask(folder, *worker) as first, dask(folder, *worker):
+            with Client(address, set_as_default=False) as client:
+                client.wait_for_workers(2, timeout=90)
+            yield address, first, scheduler
+
+
+@pytest.fixture(scope="module")
+def address(tmp_path_factory):
+    with cluster(tmp_path_factory.mktemp("dask")) as (address, *_):
+        yield address
+
+
+@pytest.fixture(params=["jobs", "dask"])
+def where(request):
+    return (
+        ["--jobs", "2"]
+        if request.param == "jobs"
+        else ["--scheduler", request.getfixturevalue("address")]
+    )
+
+
+def lingering(folder, line):
+    """A solver that notes its process number, then runs the line."""
+    return shlex.join(["sh", "-c", f"echo $$ >> {folder}/started; {line}", "sh", "{}"])
+
+
+def started():
+    return Path("started").read_text().split() if os.path.exists("started") else []
+
+
+@given(cnfs(8, 30))
+def test_the_cubes_lose_no_verdict(cnf):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(cubes, "_EXTRA_DEPTH", 1)
+        outcome, parts = cubes.split(cnf, Settings(), 1)
+    is_satisfiable = outcome.status == "SAT" or any(cnfkit.solve(cnf.bare(cube)) for cube in parts)
+    assert is_satisfiable == bool(brute.models_of(cnf, cnf.num_vars))
+
+
+def test_solving_by_cubes(where):
+    verdicts = set()
+    for cnf in [*(random_3sat(150, seed) for seed in range(5)), pigeonhole(6), cnfkit.CNF([[]])]:
+        found = run("solve", "-", "--json", *where, stdin=cnfkit.to_dimacs(cnf)).json()
+        crosscheck(
+            cnf, found["status"], [int(v) * (2 * x - 1) for v, x in (found["model"] or {}).items()]
+        )
+        if found["status"] == "UNSAT":
+            assert found["stats"]["cubes_refuted"] == found["stats"]["cubes"]
+        verdicts.add((found["status"], found["stats"].get("cubes", 0) > 1))
+    assert verdicts >= {("SAT", True), ("UNSAT", True)}
+
+
+def test_open_cubes_are_never_unsat(where):
+    done = run("solve", "-", "--timeout", 1, *where, stdin=cnfkit.to_dimacs(pigeonhole(15)))
+    assert done.out.endswith("s UNKNOWN\n")
+
+
+def test_crosscheck_and_fuzz(where, write):
+    for number, cnf in enumerate(cnfkit.generate(12)):
+        write(cnfkit.to_dimacs(cnf), f"{number}.cnf")
+    assert run("crosscheck", ".", *where).out.endswith("12 files: 12 ok\n")
+    assert run("fuzz", "--runs", 40, *where).out == "40 cases with seed 0: no fault\n"
+    assert (
+        run("fuzz", "--external", "echo UNSAT", "--json", *where).json()["failures"][0]["clauses"]
+        == []
+    )
+
+
+def test_ctrl_c_reports_what_was_finished_and_ends_the_rest(where, write, tmp_path):
+    write("p cnf 1 0\n", "a.cnf")
+    files = [write("p cnf 2 0\n", f"{name}.cnf") for name in "bc"]
+    solver = lingering(tmp_path, "grep -q 'cnf 1' $1 || exec sleep 600; echo SAT")
+    seen = []
+
+    def is_stuck():
+        # A second of grace lets the finished result travel back.
+        seen.extend([None] * (len(started()) == 3))
+        return len(seen) > 50
+
+    done = interrupt(
+        "crosscheck", "a.cnf", *files, "--external", solver, "--json", *where, when=is_stuck
+    )
+    assert (done.status, done.json()["summary"], done.json()["interrupted"]) == (
+        130,
+        {"ok": 1},
+        True,
+    )
+    for pid in map(int, started()):
+        wait_until(
+            lambda pid=pid: not psutil.pid_exists(pid) or not is_running(psutil.Process(pid)), 20
+        )
+
+
+def test_losing_a_worker_loses_no_result_and_losing_the_scheduler_is_an_error(write, tmp_path):
+    for number in range(12):
+        write("p cnf 1 0\n", f"{number}.cnf")
+    solver = lingering(tmp_path, "sleep 0.3; echo SAT")
+    with cluster(tmp_path) as (address, worker, scheduler):
+        arguments = "crosscheck", ".", "--external", solver, "--scheduler", address
+        child = start(*arguments)
+        wait_until(lambda: len(started()) >= 4)
+        worker.kill()
+        assert child.communicate(timeout=90)[0].endswith("12 files: 12 ok\n")
+
+        os.remove("started")
+        child = start(*arguments)
+        wait_until(started)
+        scheduler.kill()
+        assert child.communicate(timeout=90) == (
+            "",
+            f"error: lost the Dask scheduler at {address}\n",
+        )
+
+
+def test_an_unreachable_scheduler():
+    with socket.socket() as unused:
+        unused.bind(("127.0.0.1", 0))
+        address = f"tcp://127.0.0.1:{unused.getsockname()[1]}"
+        assert run("fuzz", "--scheduler", address) == (
+            2,
+            "",
+            f"error: no Dask scheduler answers at {address}\n",
+        )

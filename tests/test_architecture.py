@@ -1,0 +1,72 @@
+"""Imports go one way, and the heavy libraries load only where they are needed."""
+
+import re
+import sys
+
+import pytest
+
+import cnfkit
+from support.places import ROOT
+from support.running import shell
+
+MIDDLE = "formats", "encoders", "solvers", "checks"
+MAY_IMPORT = {
+    "core": set(),
+    **{layer: {"core"} for layer in MIDDLE},
+    "tasks": {"core", *MIDDLE},
+    "api": {"core", *MIDDLE, "tasks"},
+    "commands": {"core", *MIDDLE, "tasks"},
+}
+SOURCE = ROOT / "src"
+
+
+def imported_layers(path):
+    text, depth = path.read_text(), len(path.relative_to(SOURCE).parts)
+    layers = set(re.findall(r"from (?:cython\.cimports\.)?cnfkit\.(\w+)", text))
+    return layers | set(re.findall(rf"from \.{{{depth}}}(\w+)", text))
+
+
+@pytest.mark.parametrize("layer", MAY_IMPORT)
+def test_imports_go_one_way(layer):
+    files = [*(SOURCE / layer).rglob("*.py"), *(SOURCE / layer).rglob("*.pxd")]
+    found = {name for path in files for name in imported_layers(path)} - {layer}
+    assert found <= MAY_IMPORT[layer]
+    assert found or layer == "core"
+
+
+def test_every_folder_is_a_known_layer():
+    assert {path.parent.name for path in SOURCE.glob("*/__init__.py")} == MAY_IMPORT.keys()
+
+
+def test_only_the_adapter_touches_pysat_and_no_solver_prints():
+    texts = {path.relative_to(SOURCE).as_posix(): path.read_text() for path in SOURCE.rglob("*.py")}
+    assert [name for name, text in texts.items() if re.search(r"(from|import) pysat\b", text)] == [
+        "solvers/pysat_adapter.py"
+    ]
+    solvers = {name: text for name, text in texts.items() if name.startswith("solvers/")}
+    assert [name for name, text in solvers.items() if "pysat_adapter" in text] == [
+        "solvers/registry.py"
+    ]
+    assert not [name for name, text in solvers.items() if re.search(r"\bprint\(", text)]
+
+
+def test_solving_a_cnf_loads_no_heavy_library():
+    command = f"{sys.executable} -X importtime -m cnfkit solve {ROOT}/instances/pigeons.cnf"
+    loaded = set(re.findall(r"\| +(\w+)", shell(command).err))
+    assert "typer" in loaded
+    assert not loaded & {
+        "sympy",
+        "networkx",
+        "pysat",
+        "numpy",
+        "matplotlib",
+        "distributed",
+        "cython",
+    }
+
+
+def test_every_public_name_exists_and_is_in_the_manual():
+    manual = (ROOT / "docs" / "library.md").read_text()
+    for name in cnfkit.__all__:
+        assert getattr(cnfkit, name).__name__ == name
+        assert re.search(rf"`{name}\b", manual), name
