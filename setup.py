@@ -3,7 +3,6 @@
 import os
 import re
 import shutil
-import sys
 from pathlib import Path
 
 from Cython.Build import cythonize
@@ -28,7 +27,7 @@ def extension(path: Path) -> Extension:
         [path.as_posix()],
         language="c++",
         # Fused multiply-add would make seeded runs differ between processors.
-        extra_compile_args=[] if sys.platform == "win32" else ["-g0", "-ffp-contract=off"],
+        extra_compile_args=["-g0", "-ffp-contract=off"],
     )
 
 

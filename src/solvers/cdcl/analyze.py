@@ -3,9 +3,10 @@
 import cython
 from cython.cimports.cnfkit.solvers.cdcl.database import store, watch
 from cython.cimports.cnfkit.solvers.cdcl.heap import heap_bump
-from cython.cimports.cnfkit.solvers.cdcl.minimize import minimize
+from cython.cimports.cnfkit.solvers.cdcl.minimize import forget_implied, minimize
 from cython.cimports.cnfkit.solvers.cdcl.queue import queue_bump
 from cython.cimports.cnfkit.solvers.cdcl.restart import note_glue
+from cython.cimports.cnfkit.solvers.cdcl.shrink import shrink
 from cython.cimports.cnfkit.solvers.cdcl.state import (
     CORE_GLUE,
     JUST_USED,
@@ -24,6 +25,11 @@ def learn_from(s: State, conflict: cython.int) -> cython.void:
     _resolve_to_first_uip(s, conflict)
     if s.options.minimize:
         minimize(s)
+    if s.options.shrink:
+        shrink(s)
+    forget_implied(s)
+    for literal in s.clause:
+        _meet(s, literal >> 1)
     glue = max(1, _glue(s, s.clause.data(), s.clause.size()) - 1)
     note_glue(s, glue)
     for variable in s.analyzed:

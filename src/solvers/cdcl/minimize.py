@@ -4,11 +4,8 @@ Both successes and failures are remembered, so each variable is explored once.
 """
 
 import cython
-from cython.cimports.cnfkit.solvers.cdcl.state import State, reason_literals
+from cython.cimports.cnfkit.solvers.cdcl.state import IMPLIED, NEEDED, State, reason_literals
 
-# Values of `seen`, besides the 1 that analysis leaves on the variables that it met.
-IMPLIED = cython.declare(cython.char, 2)
-NEEDED = cython.declare(cython.char, 3)
 # Bounds the C stack.
 DEEPEST = cython.declare(cython.int, 500)
 
@@ -23,6 +20,24 @@ def minimize(s: State) -> cython.void:
             s.clause[kept] = literal
             kept += 1
     s.clause.resize(kept)
+
+
+def is_implied(s: State, variable: cython.int, depth: cython.int) -> cython.bint:
+    """Whether the variable's value follows from those of the clause's variables."""
+    if s.seen[variable]:
+        return s.seen[variable] != NEEDED
+    level = s.assignments[variable].level
+    # A level with no literal in the clause leads to a decision that is not in it either.
+    if not level or not s.levels[level].literals:
+        return not level
+    s.seen[variable] = IMPLIED  # Also hides the variable within its own reason.
+    s.minimized.push_back(variable)
+    if not _reason_is_implied(s, variable, depth):
+        s.seen[variable] = NEEDED
+    return s.seen[variable] == IMPLIED
+
+
+def forget_implied(s: State) -> cython.void:
     for variable in s.minimized:
         s.seen[variable] = 0
     s.minimized.clear()
@@ -37,19 +52,7 @@ def _reason_is_implied(s: State, variable: cython.int, depth: cython.int) -> cyt
     spare = cython.declare(cython.int)
     size = cython.declare(cython.int)
     literals = reason_literals(s, reason, cython.address(spare), cython.address(size))
-    for index in range(size):
-        other = literals[index] >> 1
-        if s.seen[other] == NEEDED:
-            return False
-        level = s.assignments[other].level
-        if s.seen[other] or not level:
-            continue
-        # A level with no literal in the clause leads to a decision that is not in it either.
-        if not s.levels[level].literals:
-            return False
-        s.seen[other] = IMPLIED  # Also hides `other` within its own reason.
-        s.minimized.push_back(other)
-        if not _reason_is_implied(s, other, depth + 1):
-            s.seen[other] = NEEDED
-            return False
-    return True
+    index: cython.int = 0
+    while index < size and is_implied(s, literals[index] >> 1, depth + 1):
+        index += 1
+    return index == size

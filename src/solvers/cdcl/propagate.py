@@ -1,67 +1,84 @@
-"""Unit propagation with two watched literals, blockers and a saved search position."""
+"""Unit propagation with two watched literals, blockers and a saved search position.
+
+Most watches need no visit, but which ones is too random for the processor to predict. So a list
+is first sifted by counting instead of branching, and the clauses that are left are fetched at once.
+"""
 
 import cython
+from cython.cimports.cnfkit.solvers.bits import prefetch
 from cython.cimports.cnfkit.solvers.cdcl.state import HEADER, Clause, State, Watch, assign
 
 
 def propagate(s: State) -> cython.int:
     """Assign all that the trail implies. Returns a clause that became false, or 0."""
-    values, arena, lists = s.values.data(), s.arena.data(), s.watches.data()
     conflict: cython.int = 0
-    ticks: cython.longlong = 0
     before = s.propagated
     while not conflict and s.propagated < s.assigned:
         falsified = s.trail[s.propagated] ^ 1
         s.propagated += 1
-        read = write = first = lists[falsified].data()
-        end = first + lists[falsified].size()
-        ticks += 1 + ((end - first) >> 4)
-        while read != end:
-            watch: Watch = read[0]
-            write[0] = watch
-            read += 1
-            write += 1
-            value = values[watch.blocker]
-            if value > 0:
-                continue
-            if watch.clause < 0:
-                if value < 0:
-                    conflict = -watch.clause
-                    break
-                assign(s, watch.blocker, -falsified)
-                continue
-
-            ticks += 1
-            literals = arena + watch.clause + HEADER
-            other = literals[0] ^ literals[1] ^ falsified
-            value = values[other]
-            if value > 0:
-                write[-1].blocker = other
-                continue
-            clause = cython.cast(cython.pointer[Clause], arena + watch.clause)
-            place = _unfalsified(clause, literals, values)
-            if place:
-                literals[0], literals[1], literals[place] = other, literals[place], falsified
-                watch.blocker = other
-                lists[literals[1]].push_back(watch)
-                write -= 1
-                ticks += 1
-            elif value < 0:
-                conflict = watch.clause
-                break
-            else:
-                assign(s, other, watch.clause)
-
-        if write != read:
-            while read != end:
-                write[0] = read[0]
-                read += 1
-                write += 1
-            lists[falsified].erase(
-                lists[falsified].begin() + (write - first), lists[falsified].end()
-            )
-    s.ticks += ticks
+        if s.propagated < s.assigned:
+            prefetch(s.watches[s.trail[s.propagated] ^ 1].data())
+        conflict = _visit_watches(s, falsified)
     s.stats.propagations += s.propagated - before
+    return conflict
+
+
+@cython.cfunc
+@cython.inline
+@cython.exceptval(-1, check=False)
+def _visit_watches(s: State, falsified: cython.int) -> cython.int:
+    values, arena, lists = s.values.data(), s.arena.data(), s.watches.data()
+    watches: cython.pointer[Watch] = lists[falsified].data()
+    size: cython.int = lists[falsified].size()
+    if s.places.size() < lists[falsified].size():
+        s.places.resize(2 * size)
+    places = s.places.data()
+
+    unblocked: cython.int = 0
+    for place in range(size):
+        places[unblocked] = place
+        unblocked += values[watches[place].blocker] <= 0
+    for index in range(unblocked):
+        prefetch(arena + max(watches[places[index]].clause, 0) + HEADER)
+
+    conflict: cython.int = 0
+    moved: cython.int = 0
+    for index in range(unblocked):
+        watch = watches + places[index]
+        other, reference = watch.blocker, watch.clause
+        if reference < 0:
+            if not values[other]:
+                assign(s, other, -falsified)
+            elif values[other] < 0:
+                conflict = -reference
+                break
+            continue
+        literals = arena + reference + HEADER
+        other = literals[0] ^ literals[1] ^ falsified
+        if values[other] > 0:
+            watch.blocker = other
+            continue
+        clause = cython.cast(cython.pointer[Clause], arena + reference)
+        place = _unfalsified(clause, literals, values)
+        if place:
+            literal = literals[place]
+            if values[literal] > 0:
+                watch.blocker = literal
+                continue
+            literals[0], literals[1], literals[place] = other, literal, falsified
+            lists[literal].push_back(Watch(other, reference))
+            places[moved] = places[index]
+            moved += 1
+        elif not values[other]:
+            assign(s, other, reference)
+        else:
+            conflict = reference
+            break
+
+    for index in range(moved - 1, -1, -1):
+        watches[places[index]] = lists[falsified].back()
+        lists[falsified].pop_back()
+    s.ticks += 1 + (size >> 4) + unblocked + moved
     return conflict
 
 

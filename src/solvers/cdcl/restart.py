@@ -1,7 +1,7 @@
 """Restarts, and the change between the two modes that differ in them.
 
 The focused mode restarts when recent clauses are worse than usual, which suits refutation. The
-stable mode restarts rarely, which suits the search for a model. They get equal work.
+stable mode restarts more rarely, which suits the search for a model. They get equal work.
 """
 
 import cython
@@ -13,7 +13,7 @@ FAST_RATE = cython.declare(cython.double, 0.03)
 SLOW_RATE = cython.declare(cython.double, 1e-4)
 MARGIN = cython.declare(cython.double, 1.1)
 FOCUSED_GAP = cython.declare(cython.int, 2)
-STABLE_GAP = cython.declare(cython.int, 1024)
+STABLE_GAP = cython.declare(cython.int, 128)
 
 
 @cython.cfunc

@@ -24,7 +24,7 @@ from cython.cimports.cnfkit.solvers.cdcl.trail import backtrack, decide, open_le
 from cython.cimports.cnfkit.solvers.cdcl.vivify import vivify
 
 # The work of each simplifier, as a share of the search since their last turn.
-VIVIFY_SHARE = cython.declare(cython.double, 0.2)
+VIVIFY_SHARE = cython.declare(cython.double, 0.1)
 ELIMINATE_SHARE = cython.declare(cython.double, 0.1)
 ELIMINATE_FLOOR = cython.declare(cython.longlong, 10_000_000)
 

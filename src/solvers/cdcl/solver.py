@@ -85,12 +85,6 @@ class Cdcl:
             s.assumptions[index] = packed(dimacs[index])
             s.flags[abs(dimacs[index])].frozen = True
 
-    def prefer(self, literals: IntArray) -> None:
-        """Try these literals true first."""
-        backtrack(self.state, 0, True)
-        for literal in literals:
-            self.state.saved_phases[abs(literal)] = 1 if literal > 0 else -1
-
     def allow_conflicts(self, count: int | None) -> None:
         spent: int = self.state.stats.conflicts
         self.conflict_limit = LLONG_MAX if count is None else spent + min(count, 2**62)

@@ -18,6 +18,11 @@ cdef enum:
     TIER_GLUE = 6
     JUST_USED = 31
 
+# Values of `seen`, besides the 1 that analysis leaves on the variables that it met.
+cdef enum:
+    IMPLIED = 2
+    NEEDED = 3
+
 cdef enum Kind:
     ORIGINAL
     LEARNED
@@ -49,6 +54,7 @@ cdef struct Assignment:
     int level
     # A clause's reference, minus the other literal of a binary clause, or 0 for a decision.
     int reason
+    int position
 
 cdef struct Level:
     int start
@@ -73,7 +79,7 @@ cdef struct Average:
     double weight
 
 cdef struct Options:
-    bint minimize, bump_reasons, restart, reuse_trail, reduce, stable, target, rephase, walk
+    bint minimize, shrink, bump_reasons, restart, reuse_trail, reduce, stable, target, rephase, walk
     bint vivify, subsume, eliminate, gates
     int reduce_interval, mode_interval, rephase_interval, simplify_interval
 
@@ -128,6 +134,7 @@ cdef class State:
     cdef vector[char] seen
     cdef vector[int] analyzed
     cdef vector[int] minimized
+    cdef vector[int] places
     cdef vector[unsigned long long] keys
     cdef long long level_stamp
 
@@ -166,7 +173,7 @@ cdef inline int* literals_in(Clause* clause) noexcept:
 
 cdef inline void assign(State s, int literal, int reason) noexcept:
     cdef signed char* values = s.values.data()
-    s.assignments[literal >> 1] = Assignment(s.level, reason)
+    s.assignments[literal >> 1] = Assignment(s.level, reason, s.assigned)
     s.trail[s.assigned] = literal
     s.assigned += 1
     values[literal] = 1

@@ -5,7 +5,7 @@ vertex of highest degree: first without it, then with it.
 """
 
 import cython
-from cython.cimports.cnfkit.solvers.cover.bits import (
+from cython.cimports.cnfkit.solvers.bits import (
     Word,
     common_count,
     drop,

@@ -1,7 +1,7 @@
 cimport cython
 from libcpp.vector cimport vector
 
-from cnfkit.solvers.cover.bits cimport Word
+from cnfkit.solvers.bits cimport Word
 
 
 @cython.final

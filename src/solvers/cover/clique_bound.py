@@ -9,7 +9,7 @@ from the others, lowers the bound by one (Li and Quan, 2010).
 # mypy: disable-error-code="attr-defined"
 
 import cython
-from cython.cimports.cnfkit.solvers.cover.bits import Word, drop, has, list_common, lowest_bit
+from cython.cimports.cnfkit.solvers.bits import Word, drop, has, list_common, lowest_bit
 
 WIDEST_PROBED = cython.declare(cython.int, 3)
 

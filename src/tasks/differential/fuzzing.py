@@ -58,8 +58,9 @@ class Report:
 
 def random_options(random: Random) -> Mapping[str, int]:
     """Mostly on, and with short intervals so that small formulas reach every technique."""
+    longest = random.choice((3, 10, 100))
     return {
-        name: int(random.random() < 0.8) if option.highest == 1 else random.randint(1, 6)
+        name: int(random.random() < 0.8) if option.highest == 1 else random.randint(1, longest)
         for name, option in OPTIONS.items()
     }
 

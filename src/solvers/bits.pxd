@@ -1,9 +1,10 @@
-# Sets of vertices as rows of 64-bit words.
+# Sets as rows of 64-bit words, and a hint to the cache.
 
 ctypedef unsigned long long Word
 
 cdef extern from *:
     int lowest_bit "__builtin_ctzll"(Word word) noexcept
+    void prefetch "__builtin_prefetch"(const void* address) noexcept
 
 
 # By arithmetic, since a default build may not assume the processor's own instruction.
