@@ -39,6 +39,11 @@ class Budget:
         """A budget that ends with this one at the latest, and reports no progress."""
         return Budget(seconds, ended=self.exhausted)
 
+    def slices(self, count: int) -> "Budget":
+        """A part that also ends after `count` reports of progress, so that runs repeat."""
+        reports: list[Figures] = []
+        return Budget(None, reports.append, lambda: len(reports) >= count or self.exhausted())
+
     def report(self, figures: Figures) -> None:
         if self._on_progress:
             self._on_progress(figures)

@@ -47,7 +47,8 @@ def certificate(
     """Proves the question unsatisfiable, and says what the proof covers. None if time runs out."""
     what = question.problem + ("" if question.k is None else f" with k = {question.k}")
     is_unreduced = kernels is None or [g.order for g, _ in kernels] == [question.graph.order]
-    whole = settings if is_unreduced else replace(settings, budget=_slices(settings.budget))
+    brief = replace(settings, budget=settings.budget.slices(_WHOLE_SLICES))
+    whole = settings if is_unreduced else brief
     if (is_unreduced or question.graph.order <= _LARGEST_WHOLE) and _is_proved(question, whole):
         return (
             f"A checked DRAT proof refutes the CNF of {what} on the whole graph. "
@@ -67,12 +68,6 @@ def certificate(
         f"leave ({counted(len(kernels), 'component')}, {vertices}), which excludes {what}. "
         "They do not cover those rules, nor the step from a component to its CNF."
     )
-
-
-def _slices(budget: Budget) -> Budget:
-    """A budget of counted work, so that the same run always gives the same certificate."""
-    reports: list[object] = []
-    return Budget(None, reports.append, lambda: len(reports) >= _WHOLE_SLICES or budget.exhausted())
 
 
 def _is_proved(question: GraphQuestion, settings: Settings) -> bool:
