@@ -107,16 +107,12 @@ def stream_lines(path: Path) -> Iterator[str]:
     """The lines of a file. Plain standard input gives each as soon as it is typed."""
     stdin = sys.stdin.buffer if path == "-" and sys.stdin else None
     head = stdin.peek(8)[:8] if isinstance(stdin, io.BufferedReader) else b""
-    if (
-        stdin
-        and head
-        and b"\0" not in head
-        and not head.startswith((*_COMPRESSIONS, b"\xff", b"\xfe"))
-    ):
+    is_plain = b"\0" not in head and not head.startswith((*_COMPRESSIONS, b"\xff", b"\xfe"))
+    if stdin and head and is_plain:
         for line in stdin:
-            yield from (
-                Source(line.replace(b"\0", b"\x1a"), "<stdin>").text.removesuffix("\n").split("\n")
-            )
+            # A stray zero byte should spoil its own line, and not pass for UTF-16.
+            text = Source(line.replace(b"\0", b"\x1a"), "<stdin>").text
+            yield from text.removesuffix("\n").split("\n")
     elif head or stdin is None or not stdin.isatty():
         yield from read_source(path).text.split("\n")
 

@@ -27,7 +27,7 @@ def from_sympy(expression: Any) -> Formula:
     symbols: dict[str, Any] = {}
     # Keyed by identity, since SymPy hashes and compares an expression recursively.
     references: dict[int, int] = {}
-    stack = [(expression, None)]
+    stack: list[tuple[Any, Any]] = [(expression, None)]
     alive = []
     while stack:
         node, arguments = stack.pop()

@@ -44,7 +44,6 @@ def test_direction_and_weights_are_dropped_with_a_warning():
         sympy.Symbol("x") > 1,
         "a &",
     ],
-
 )
 def test_bad_formulas_raise_our_error(formula):
     with pytest.raises(cnfkit.InputError) as raised:

@@ -121,7 +121,7 @@ def test_ctrl_c_reports_what_was_finished_and_ends_the_rest(where, write, tmp_pa
 
     def is_stuck():
         # A second of grace lets the finished result travel back.
-        seen.extend([None] * (len(started()) == 3))
+        seen.extend([None] * (len(started()) >= 2))
         return len(seen) > 50
 
     done = interrupt(

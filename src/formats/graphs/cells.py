@@ -107,18 +107,8 @@ def _is_spaced(line: str) -> bool:
         return False
     numeric = [number_in(word) is not None for word in words]
     if "\t" in line:
-        return (
-            all(numeric)
-            or (len(words) == 2 and " " in line)
-            or (
-                len(words) == 3
-                and (
-                    numeric[2]
-                    and line.rsplit("\t", 1)[1].strip() == words[2]
-                    and line.count("\t") == 1
-                )
-            )
-        )
+        has_tabbed_weight = len(words) == 3 and numeric[2] and line.split("\t")[1:] == words[2:]
+        return all(numeric) or (len(words) == 2 and " " in line) or has_tabbed_weight
     if len(words) == 3 and numeric[2]:
         return all(numeric) or "," not in words[0] + words[1]
     return all(numeric[1:]) and (numeric[0] or (len(words) > 2 and "," not in words[0]))
@@ -126,6 +116,7 @@ def _is_spaced(line: str) -> bool:
 
 def _delimited_rows(source: Source, lines: list[str], delimiter: str) -> Iterator[Row]:
     first_line = 0
+    padded_quote = re.compile(rf'"[ ]+(?={re.escape(delimiter)}|$)')
 
     def feed() -> Iterator[str]:
         nonlocal first_line
@@ -133,11 +124,7 @@ def _delimited_rows(source: Source, lines: list[str], delimiter: str) -> Iterato
             # Inside a quoted label, a line is neither blank nor a comment.
             if first_line or _has_content(line):
                 first_line = first_line or number
-                yield (
-                    re.sub(rf'"[ ]+(?={re.escape(delimiter)}|$)', '"', line) + "\n"
-                    if ('" ' in line)
-                    else line + "\n"
-                )
+                yield (padded_quote.sub('"', line) if '" ' in line else line) + "\n"
 
     try:
         for cells in csv.reader(feed(), delimiter=delimiter, skipinitialspace=True, strict=True):
@@ -150,11 +137,6 @@ def _delimited_rows(source: Source, lines: list[str], delimiter: str) -> Iterato
 
 
 def _trimmed(rows: list[Row]) -> list[Row]:
-    width = max((len(cells) for _, cells in rows), default=0)
-    used = (i for i in range(width) if any(i < len(cells) and cells[i] for _, cells in rows))
-    start = next(used, 0)
-    while width > start and not any(
-        cells[width - 1 : width] not in ([], [""]) for _, cells in rows
-    ):
-        width -= 1
-    return [(line, cells[start:width]) for line, cells in rows]
+    used = {column for _, cells in rows for column, cell in enumerate(cells) if cell}
+    columns = slice(min(used, default=0), max(used, default=0) + 1)
+    return [(line, cells[columns]) for line, cells in rows]

@@ -75,19 +75,15 @@ def parse_headed_edges(source: Source, rows: list[Row]) -> EdgeList:
     """The first row is a header. Columns beyond the two ends are dropped."""
     header, body = rows[0][1] if rows else [], rows[1:]
     # pandas puts its index in a first column that has no heading.
-    if (
-        body
-        and all(len(cells) == len(header) + 1 for _, cells in body)
-        and ([cells[0] for _, cells in body] == [str(n) for n in range(len(body))])
-    ):
+    numbered = enumerate(cells for _, cells in body)
+    if body and all(cells[0] == str(n) and len(cells) == len(header) + 1 for n, cells in numbered):
         header = ["", *header]
     first, second = named_columns(header) or ((1, 2) if header[:1] == [""] else (0, 1))
     if len(header) <= 2:
         return parse_edges(source, body)
     for line, cells in body:
-        if any(cells[len(header) :]) or not all(
-            cells[i : i + 1] != [] and cells[i] for i in (first, second)
-        ):
+        has_ends = max(first, second) < len(cells) and cells[first] and cells[second]
+        if not has_ends or any(cells[len(header) :]):
             raise source.error(f"the row {_shown(cells)} does not fit the header", line)
     edges = parse_edges(source, [(line, [cells[first], cells[second]]) for line, cells in body])
     edges.weighted = sum(map(bool, header)) > 2

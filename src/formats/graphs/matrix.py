@@ -8,7 +8,7 @@ from ...core.graph import Edge, Graph
 from ...core.text import counted, shortened
 from ..source import Source
 from .cells import Row
-from .common import is_whole, note_dropped, number_in
+from .common import note_dropped, number_in
 
 
 @dataclass
@@ -67,13 +67,10 @@ def parse_matrix(source: Source, rows: list[Row]) -> Matrix:
         if stray := [cell for cell in cells if cell not in known]:
             raise source.error(f"the matrix entry {shortened(stray[0])!r} is not a number", line)
         entries |= {(u, v): known[cell] for v, cell in enumerate(cells, shift) if known[cell]}
-    matrix = Matrix(
-        order, entries, labels, sized or packed or cornered or bool(header and labelled)
-    )
+    is_unmistakable = sized or packed or cornered or bool(header and labelled)
+    matrix = Matrix(order, entries, labels, is_unmistakable)
     if matrix.has_loops and any(len(cells) < order for _, cells in body):
-        cause = (
-            "rows of growing or shrinking length need their diagonal of zeros; else give a square"
-        )
+        cause = "a triangle needs its diagonal of zeros; else give the whole square"
         raise source.error(cause, body[0][0])
     return matrix
 
@@ -84,12 +81,9 @@ def _has_size_line(rows: list[Row]) -> bool:
     size = [cell for cell in rows[0][1] if cell]
     if len(size) == 2 and size[0] == size[1] and len(rows[1][1]) > 3:
         size.pop()
-    return (
-        len(size) == 1
-        and is_whole(size[0])
-        and size[0] == str(len(rows) - 1)
-        and (len(rows[0][1]) < len(rows) or bool(rows[0][1][0]) and len(rows[0][1]) != len(rows))
-    )
+    first = rows[0][1]
+    is_header = len(first) == len(rows) or (len(first) > len(rows) and not first[0])
+    return size == [str(len(rows) - 1)] and not is_header
 
 
 def _is_header(rows: list[Row]) -> bool:

@@ -25,6 +25,9 @@ TABLE_FORMATS = {
     "counted-edges": "vertex and edge counts followed by edges",
     "headed-edges": "a header followed by edges",
 }
+_MOST_TITLE_LINES = 4
+# These are also ordinary labels, so they count as a header only above numbers.
+_SHORT_HEADERS = ("u", "v"), ("i", "j"), ("v1", "v2"), ("start", "end")
 
 
 def read_table(source: Source, format: str | None = None) -> Graph:
@@ -45,40 +48,30 @@ def read_table(source: Source, format: str | None = None) -> Graph:
 
 
 def _below_title(source: Source, rows: list[Row]) -> list[Row]:
-    for index, (_, cells) in enumerate(rows[: min(4, len(rows) - 1)]):
-        if not _is_title(cells, rows[index + 1 :]):
+    for _ in range(_MOST_TITLE_LINES):
+        if len(rows) < 2 or not _is_title(rows[0][1], rows[1:]):
             break
-        title = shortened(" ".join(cells).strip())
-        source.warn(f"line {rows[index][0]} is taken as a title: {title!r}")
-    else:
-        index = min(4, max(0, len(rows) - 1))
-    return rows[index:]
+        (line, cells), *rows = rows
+        source.warn(f"line {line} is taken as a title: {shortened(' '.join(cells).strip())!r}")
+    return rows
 
 
 def _is_title(cells: list[str], below: list[Row]) -> bool:
     words = [cell for cell in cells if cell]
     if not cells[0] or number_in(words[0]) is not None:
         return False
+    last, is_above_header = below[-1][1], named_columns(below[0][1]) is not None
     if len(words) == 1:
         # A lone word above named edges may be an edge that lost a label.
-        return (
-            " " in words[0]
-            or named_columns(below[0][1]) is not None
-            or _is_numeric(below[-1][1][1:])
-        )
+        return " " in words[0] or is_above_header or _is_numeric(last[1:])
     if named_columns(cells):
         return False
-    if named_columns(below[0][1]) and words[0] not in {c for _, row in below for c in row[:2]}:
+    if is_above_header and not any(words[0] in row[:2] for _, row in below):
         return True
-    # Above numbers, words that could head neither the columns of a matrix nor an edge list.
-    width = len(below[-1][1])
-    numbers_below = all(_is_numeric(row) for _, row in below[1:]) and _is_numeric(below[-1][1])
-    return (
-        numbers_below
-        and width <= len(below) + 1
-        and not width - 1 <= len(words) <= width
-        and (not _is_numeric(words[1:]))
-    )
+    could_head_columns = len(last) - 1 <= len(words) <= len(last)
+    if could_head_columns or _is_numeric(words[1:]) or len(last) > len(below) + 1:
+        return False
+    return _is_numeric(last) and all(_is_numeric(row) for _, row in below[1:])
 
 
 def _is_numeric(cells: list[str]) -> bool:
@@ -113,30 +106,26 @@ def _read_detected(source: Source, rows: list[Row]) -> Graph:
 
 def _suggests_matrix(rows: list[Row]) -> bool:
     """Whether the table is meant as a matrix, so that its faults are reported as a matrix's."""
-    widths = sorted(len(cells) for _, cells in rows)
-    typical = widths[len(widths) // 2]
-    if typical > 3:
-        mostly_numbers = _is_numeric(rows[-1][1][1:]) or _is_numeric(rows[len(rows) // 2][1][1:])
-        return (
-            mostly_numbers
-            and not named_columns(rows[0][1])
-            and (_is_numeric(rows[0][1][1:]) or typical <= len(rows) + 2 <= 2 * typical)
-        )
-    if typical == 1:
-        return all(re.fullmatch("[01]+", cells[0]) for _, cells in rows[1:]) and is_whole(
-            rows[0][1][0]
-        )
-    return typical == 3 and all(cell in ("", "0", "1") for _, cells in rows for cell in cells)
+    first, middle, last = (rows[index][1] for index in (0, len(rows) // 2, -1))
+    width = sorted(len(cells) for _, cells in rows)[len(rows) // 2]
+    if named_columns(first):
+        return False
+    if width == 1:
+        return is_whole(first[0]) and all(re.fullmatch("[01]+", cells[0]) for _, cells in rows[1:])
+    if width > 3:
+        is_squarish = width <= len(rows) + 2 <= 2 * width
+        has_numbers = _is_numeric(last[1:]) or _is_numeric(middle[1:])
+        return has_numbers and (is_squarish or _is_numeric(first[1:]))
+    if not first[0] and not _is_numeric(first) and any(c[0] in first[1:] for _, c in rows[1:]):
+        return True
+    return width == 3 and all(cell in ("", "0", "1") for _, cells in rows for cell in cells)
 
 
 def _is_plainly(matrix: Matrix) -> bool:
-    if matrix.unmistakable or matrix.order != 2 and matrix.is_binary:
+    if matrix.unmistakable or (matrix.order != 2 and matrix.is_binary):
         return True
-    return (
-        matrix.is_symmetric
-        and not matrix.has_loops
-        and (matrix.is_binary or matrix.labels is not None)
-    )
+    is_simple = matrix.is_symmetric and not matrix.has_loops
+    return is_simple and (matrix.is_binary or matrix.labels is not None)
 
 
 def _is_integral(cells: list[str]) -> bool:
@@ -145,41 +134,43 @@ def _is_integral(cells: list[str]) -> bool:
 
 def _edge_readings(source: Source, rows: list[Row]) -> dict[str, EdgeList]:
     """Each way in which the rows are an edge list. They differ in what the first row is."""
-    first, body = rows[0][1], rows[1:]
+    first, size = rows[0][1], len(rows) - 1
     words = [cell for cell in first if cell]
-    if named_columns(first) or not first[0] or not _is_numeric(words[2:] or ["0"]):
-        if not body and not named_columns(first):
-            return {"edges": parse_edges(source, rows)}
-        if len(words) > 2 and not named_columns(first) and not _is_numeric(body[0][1][-1:]):
-            return {"edges": parse_edges(source, rows)}
-        headed = parse_headed_edges(source, rows)
-        if len(words) == 2 and set(words) & set(headed.labels):
-            return {"headed-edges": headed, "edges": parse_edges(source, rows)}
-        return {"headed-edges": headed}
-
+    if named_columns(first) or not first[0] or (words[2:] and not _is_numeric(words[2:])):
+        return _headed_readings(source, rows, words)
     whole = parse_edges(source, rows)
     rest = EdgeList(whole.ends[2:], whole.weighted)
     if len(words) == 2 and all(map(is_whole, words)) and fits_order(rest, int(words[0])):
-        reads_as_edge = set(words) <= set(rest.labels)
-        if int(words[1]) == len(body):
-            # Alone, "1 0" is as much an edge as it is one vertex without any.
-            unclear = reads_as_edge or not body and int(words[0]) > 0
-            return {"counted-edges": rest, "edges": whole} if unclear else {"counted-edges": rest}
-        if len(body) > 2 and int(words[1]) > int(words[0]) and words[1] not in rest.labels:
-            source.warn(
-                f"the first line is read as an edge, since {len(body)} edges follow and not "
-                f"{words[1]}; if it holds counts, give --format counted-edges"
-            )
-    names_above_numbers = not any(number_in(word) is not None for word in words) and all(
-        map(is_whole, rest.labels)
-    )
-    if names_above_numbers and len(body) > 1:
-        if [word.lower() for word in words] in (
-            ["u", "v"],
-            ["i", "j"],
-            ["v1", "v2"],
-            ["start", "end"],
-        ):
-            return {"headed-edges": rest}
-        return {"headed-edges": rest, "edges": whole}
+        return _counted_readings(source, words, whole, rest)
+    is_named = all(number_in(word) is None for word in words)
+    if not (is_named and size > 1 and all(map(is_whole, rest.labels))):
+        return {"edges": whole}
+    if tuple(word.lower() for word in words) in _SHORT_HEADERS:
+        return {"headed-edges": rest}
+    return {"headed-edges": rest, "edges": whole}
+
+
+def _headed_readings(source: Source, rows: list[Row], words: list[str]) -> dict[str, EdgeList]:
+    heads_numbers = len(rows) > 1 and (len(words) <= 2 or _is_numeric(rows[1][1][-1:]))
+    if not heads_numbers and not named_columns(rows[0][1]):
+        return {"edges": parse_edges(source, rows)}
+    headed = parse_headed_edges(source, rows)
+    if len(words) == 2 and set(words) & set(headed.labels):
+        return {"headed-edges": headed, "edges": parse_edges(source, rows)}
+    return {"headed-edges": headed}
+
+
+def _counted_readings(
+    source: Source, counts: list[str], whole: EdgeList, rest: EdgeList
+) -> dict[str, EdgeList]:
+    (order, declared), size = map(int, counts), len(rest.ends) // 2
+    if declared == size:
+        # Alone, "1 0" is as much an edge as it is one vertex without any.
+        reads_as_edge = set(counts) <= set(rest.labels) if size else order > 0
+        return {"counted-edges": rest} | ({"edges": whole} if reads_as_edge else {})
+    if size > 2 and declared > order and counts[1] not in rest.labels:
+        source.warn(
+            f"the first line is read as an edge, since {size} edges follow and not "
+            f"{declared}; if it holds counts, give --format counted-edges"
+        )
     return {"edges": whole}
