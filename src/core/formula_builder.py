@@ -86,12 +86,17 @@ class FormulaBuilder:
     def _slot(self, node: cython.int) -> cython.Py_ssize_t:
         """The slot of the node's twin, or the empty one where it belongs."""
         code: cython.ulonglong = self.kinds[node]
+        newest: cython.int = 0
         for index in range(self.starts[node], self.starts[node + 1]):
+            newest = max(newest, abs(self.references[index]))
             code = (code + self.references[index]) * cython.cast(cython.ulonglong, 1_000_000_007)
             code ^= code >> 29
         mask: cython.size_t = self.table.size() - 1
         slot: cython.size_t = code & mask
-        while self.table[slot] and not self._same(node, self.table[slot]):
+        while self.table[slot]:
+            # A twin is newer than its operands, which rules out most nodes unread.
+            if self.table[slot] > newest and self._same(node, self.table[slot]):
+                break
             slot = (slot + 1) & mask
         return slot
 

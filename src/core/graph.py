@@ -3,9 +3,10 @@
 from array import array
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import chain
 from typing import Any
 
-from .flat import IntArray
+from .edges import distinct_edges
 
 Edge = tuple[int, int]
 
@@ -29,12 +30,8 @@ class Graph:
 
     def __init__(self, labels: Sequence[Hashable] | int, edges: Iterable[Edge]) -> None:
         self.labels = Numbering(range(1, labels + 1)) if isinstance(labels, int) else labels
-        self.order = order = len(self.labels)
-        keys = sorted({u * order + v if u <= v else v * order + u for u, v in edges})
-        # Each edge as two entries, lower end first, in ascending order.
-        self.ends: IntArray = array("i", bytes(8 * len(keys)))
-        self.ends[0::2] = array("i", [key // order for key in keys])
-        self.ends[1::2] = array("i", [key % order for key in keys])
+        self.order = len(self.labels)
+        self.ends = distinct_edges(array("i", chain.from_iterable(edges)))
 
     @property
     def size(self) -> int:

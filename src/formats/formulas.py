@@ -56,7 +56,9 @@ def detect_formula_format(source: Source) -> str:
     if re.compile(_BARE_CLAUSES).match(data, start):
         return _headerless_format(source, start)
     bare = re.sub(rb"#[^\n]*", b"", data).strip()
-    if bare.startswith(b"(") and re.search(_CLAUSE_LIST, bare):
+    # With these operators it is no clause list, and only a slip near its start gets that advice.
+    searched = bare[:4096] if b"&" in bare or b"|" in bare else bare
+    if bare.startswith(b"(") and re.search(_CLAUSE_LIST, searched):
         return "clauses"
     if re.fullmatch(_NUMERIC, data):
         return _digits_format(source, bare)

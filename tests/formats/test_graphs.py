@@ -118,6 +118,8 @@ def test_edge_lists_as_other_programs_write_them(writer, graph):
         ("Bw\n", "0 1 2", "0-1,0-2,1-2"),
         ("%%MatrixMarket matrix array real symmetric\n2 2\n0\n3\n0\n", "1 2", "1-2"),
         ("p edge 0 0\n", "", ""),
+        ("# by a script\np edge 3 1\ne 1 2\n", "1 2 3", "1-2"),
+        ("Zo\u00eb a\nZoe\u0308 b\n", "Zo\u00eb a b", "Zo\u00eb-a,Zo\u00eb-b"),
     ],
 )
 def test_small_files(text, labels, expected):
@@ -174,6 +176,7 @@ def test_an_ambiguous_table_names_its_readings(text, formats):
         ('a,b\n"c,d\ne,f\n', ":2: a quoted label"),
         (str(np.zeros((99, 99))), "NumPy left out"),
         ("[[0, 1], [1, 0]", "closes the list"),
+        ("My graph\np edge 3 1\ne 1 2\n", ":1: expected a whole number"),
         ("<graphml><graph>", "not valid GraphML"),
         ("p cnf 2 1\n1 2 0\n", "this is a CNF"),
         ("%%MatrixMarket matrix coordinate real general\n2 2 2\n1 2 1\n", "2 entries are declared"),
@@ -192,6 +195,7 @@ def test_errors(text, message):
         ("0 1 0\n0 0 1\n1 0 0\n", "direction is dropped"),
         ("p edge 3 5\ne 1 2\n", "declares 5 edges"),
         ("", "empty graph"),
+        ("Paris Rome\nparis Oslo\n", "differ only in case"),
     ],
 )
 def test_notes(text, note):

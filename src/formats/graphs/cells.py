@@ -3,6 +3,7 @@
 import csv
 import re
 from collections.abc import Iterator
+from unicodedata import normalize
 
 from ..source import Source
 from .common import number_in
@@ -22,6 +23,8 @@ _ATTRIBUTES = re.compile(r"""(?<=[\s,;])(?:\{\}|\{['"].*\})\s*$""")
 
 def split_rows(source: Source) -> list[Row]:
     """Comments, empty rows and the empty columns around the table are left out."""
+    # An accent is the same label whether it is stored as one character or as two.
+    source.text = normalize("NFC", source.text)
     if nested := _NESTED.match(source.text):
         return _nested_rows(source, nested.end())
     lines = source.text.split("\n")

@@ -30,6 +30,7 @@ _SIGNATURES = {
     "gml": rb"(?:\s++|#[^\n]*+|(?:Creator|Version)\b[^\n]*+)*+graph\s*\[\s",
     "graph6": rb"\s*(?:>>(?:graph|sparse)6<<|:[?-~]++\s*\Z)",
 }
+_HEAD_BYTES = 1 << 16
 
 
 def read_graph(source: Source, format: str | None = None) -> Graph:
@@ -52,6 +53,9 @@ def _detect(source: Source) -> str | None:
     if re.match(rb"p[ \t]+w?cnf[ \t]+\d+[ \t]+\d", line):
         raise source.error_at_byte(start, "this is a CNF, not a graph; give it to 'solve'")
     if re.match(rb"(?i)p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d", line):
+        return "dimacs"
+    # Below a stray title, the lines would otherwise pass for edges at the vertices p and e.
+    if re.search(rb"(?i)\n[ \t]*p[ \t]+(?:edges?|col|td)[ \t]+\d+[ \t]+\d", data[:_HEAD_BYTES]):
         return "dimacs"
     if re.compile(rb"(?:e[ \t]+\d+[ \t]+\d+\s*+(?:c\b[^\n]*+\s*+)*+)++").fullmatch(data, start):
         readings = {"dimacs": "DIMACS edges with no header", "edges": "weighted edges at vertex e"}

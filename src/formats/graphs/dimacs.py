@@ -1,15 +1,40 @@
 """DIMACS graphs (`p edge`, then `e u v`) and PACE graphs (`p td`, then `u v`)."""
 
+import re
 from collections.abc import Iterator
 
 from ...core.graph import Edge, Graph
 from ...core.limits import limit
 from ...core.text import shortened
+from ..dimacs import content_start
+from ..integers import scan_integers
 from ..source import Source
 from .common import note_dropped, note_edge_count, vertex_count, vertex_index, whole_number
 
 
+_TIDY = re.compile(
+    rb"p \w+ (\d{1,9}) (\d{1,18}) *+((?:\n(?:(?:e )?[1-9]\d*+ [1-9]\d*+ *+|c .*+|))*+)"
+)
+
+
 def read_dimacs_graph(source: Source) -> Graph:
+    return _read_tidy(source) or _read_lines(source)
+
+
+def _read_tidy(source: Source) -> Graph | None:
+    """Through the compiled scanner. None if there is anything unusual to mend or to report."""
+    tidy = _TIDY.fullmatch(source.data, content_start(source.data))
+    if not tidy or (order := int(tidy[1])) > limit("variables"):
+        return None
+    body = tidy[3].replace(b"\ne ", b"\n")
+    ends, stop = scan_integers(body, 0, order)
+    if stop < len(body) or len(ends) != 2 * int(tidy[2]):
+        return None
+    indices = (vertex - 1 for vertex in ends)
+    return Graph(order, zip(indices, indices, strict=True))
+
+
+def _read_lines(source: Source) -> Graph:
     order = limit("variables")
     declared = None
     edges: list[Edge] = []

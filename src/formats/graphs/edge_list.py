@@ -39,9 +39,19 @@ class EdgeList:
             indices = [int(label) - 1 for label in self.ends]
         else:
             labels = labels or self.labels
+            _note_lookalikes(source, labels)
             index = {label: place for place, label in enumerate(labels)}
             indices = [index[label] for label in self.ends]
         return Graph(labels, zip(indices[0::2], indices[1::2], strict=True))
+
+
+def _note_lookalikes(source: Source, labels: list[str]) -> None:
+    spellings: dict[str, str] = {}
+    for label in labels:
+        if len(label) > 2 and (twin := spellings.setdefault(label.casefold(), label)) != label:
+            pair = f"{shortened(twin)!r} and {shortened(label)!r}"
+            source.warn(f"the labels {pair} differ only in case, and are two vertices")
+            return
 
 
 def named_columns(header: list[str]) -> tuple[int, int] | None:

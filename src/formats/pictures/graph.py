@@ -63,7 +63,7 @@ def draw_graph(
 def _colour(group: int, count: int) -> Any:
     if count == 1:
         return _MARK
-    return colorsys.hls_to_rgb(group / count, 0.8 if group % 2 else 0.66, 0.8)
+    return colorsys.hls_to_rgb(group / count, 0.86 if group % 2 else 0.76, 0.85)
 
 
 def _layout(graph: Graph) -> dict[int, Any]:
