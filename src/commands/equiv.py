@@ -17,7 +17,7 @@ from .terminal import emit, emit_json, interruptible, timed
 
 def equiv(
     files: Annotated[
-        list[str] | None, Argument(metavar="[A] [B]", help="Formulas or CNFs.", show_default=False)
+        list[str] | None, Argument(metavar="A B", help="Formulas or CNFs.", show_default=False)
     ] = None,
     texts: Annotated[
         list[str] | None,

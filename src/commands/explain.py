@@ -18,7 +18,7 @@ def explain(
     output: o.Output = None,
     limits: o.Limits = None,
 ) -> None:
-    """Quote a minimal set of your lines or clauses that cannot hold together.
+    """Say why there is no model. It quotes a minimal set of lines that cannot hold together.
 
     \b
     Example:

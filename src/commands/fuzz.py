@@ -32,7 +32,7 @@ def fuzz(
     json: o.Json = False,
     output: o.Output = None,
 ) -> None:
-    """Test a solver on generated cases, and shrink the first failure. Exits with 1 on a fault.
+    """Test a solver on generated cases. The first failure is shrunk, and the exit status is 1.
 
     Without --solver or --external, it tests cnfkit's own solvers, proofs and encoders.
 

@@ -43,7 +43,7 @@ def count(
     output: o.Output = None,
     limits: o.Limits = None,
 ) -> None:
-    """Print the exact number of models, over your variables and never the helpers.
+    """Print the exact number of models. Helper variables are never counted.
 
     \b
     Example:
@@ -73,7 +73,7 @@ def models(
     output: o.Output = None,
     limits: o.Limits = None,
 ) -> None:
-    """Print each model once, a line each; for a file from encode, the solutions themselves.
+    """Print each model once. For a file from encode, these are the solutions themselves.
 
     \b
     Example:

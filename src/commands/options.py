@@ -37,9 +37,7 @@ def formula_source(file: str | None, text: str | None) -> Source:
 
 FormulaFile = Annotated[
     str | None,
-    Argument(
-        metavar="[FILE]", help="A formula or a CNF; '-' is standard input.", show_default=False
-    ),
+    Argument(metavar="FILE", help="A formula or a CNF; '-' is standard input.", show_default=False),
 ]
 CnfFile = Annotated[str, Argument(metavar="CNF", help="A DIMACS file, or a formula.")]
 GraphFile = Annotated[str, Argument(metavar="GRAPH", help="A graph file; '-' is standard input.")]

@@ -48,7 +48,7 @@ def answer_json(answer: "Answer", graph: Graph) -> dict[str, Any]:
 
 
 def headline(answer: "Answer", k: int | None) -> str:
-    what = answer.problem.replace("-", " ")
+    what = answer.problem.replace("-", " ").replace("coloring", "colouring")
     if answer.size is None:
         wanted = what if k is None else f"{what} with k = {k}"
         if answer.status is Status.UNSAT:

@@ -35,7 +35,7 @@ def trace(
     output: o.Output = None,
     limits: o.Limits = None,
 ) -> None:
-    """Show each step of a readable solver, and the clauses left after it.
+    """Show a readable solver at work. Each step comes with the clauses left after it.
 
     \b
     Example:
@@ -58,7 +58,7 @@ def shell(
     mode: Annotated[str, Argument(metavar="ENUM|DEDUCT", help="The solver that answers SAT.")],
     limits: o.Limits = None,
 ) -> None:
-    """Read a formula in the counted syntax, then answer PRINT, EVAL, SAT and EXIT.
+    """Answer PRINT, EVAL, SAT and EXIT line by line. First comes a formula, in the counted syntax.
 
     \b
     Example:
