@@ -7,6 +7,7 @@ from hypothesis import given, settings
 import cnfkit
 from cnfkit.encoders.cliques import clique_partition
 from cnfkit.encoders.problems import PROBLEMS
+from cnfkit.encoders.seating import seated
 from support import brute
 from support.making import graphs, plain
 
@@ -61,6 +62,14 @@ def test_the_partition_is_into_cliques(graph):
     cliques = clique_partition(plain(graph))
     assert sorted(v for clique in cliques for v in clique) == list(graph)
     assert all(graph.has_edge(u, v) for clique in cliques for u, v in combinations(clique, 2))
+
+
+def test_joined_cliques_share_a_subtree_of_the_counter():
+    graph = nx.empty_graph(32)
+    graph.add_edges_from((u, v) for u, v in combinations(graph, 2) if u % 4 == v % 4)
+    order = [vertex for [vertex] in seated(plain(graph), [[vertex] for vertex in graph])]
+    assert sorted(order) == list(graph)
+    assert all(len({v % 4 for v in order[start : start + 8]}) == 1 for start in range(0, 32, 8))
 
 
 def test_planted_cliques_are_found():

@@ -11,6 +11,7 @@ from ...core.graph import Graph
 from ..builder import ClauseBuilder
 from ..cardinality import COUNTERS, at_most
 from ..cliques import clique_partition
+from ..seating import seated
 from .interface import Goal, Problem, vertex_names
 
 ENCODINGS = ("clique", *COUNTERS)
@@ -39,6 +40,8 @@ def add_cover(
     if looped:
         covers = [covers[v] for v in range(graph.order) if v not in looped]
     slack = k - (graph.order - len(cliques))
+    if slack > 0:
+        cliques = seated(free, cliques)
     at_most(build, whole_cliques(build, cliques, covers) if slack >= 0 else [], slack)
 
 

@@ -11,7 +11,6 @@ from ..integers import scan_integers
 from ..source import Source
 from .common import note_dropped, note_edge_count, vertex_count, vertex_index, whole_number
 
-
 _TIDY = re.compile(
     rb"p \w+ (\d{1,9}) (\d{1,18}) *+((?:\n(?:(?:e )?[1-9]\d*+ [1-9]\d*+ *+|c .*+|))*+)"
 )
