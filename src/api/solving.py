@@ -3,10 +3,10 @@
 import os
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from typing import SupportsIndex, cast
+from typing import Any, SupportsIndex, cast
 
 from ..core.budget import Budget
-from ..core.cnf import checked_literals
+from ..core.cnf import CNF, checked_literals
 from ..core.errors import InputError
 from ..core.result import Status
 from ..formats.solution import Claim
@@ -21,8 +21,8 @@ from ..tasks.solving import Request, Result, solve_cnf
 from ..tasks.verifying import proof_fault
 from ..tasks.workers import Workers
 
-# True literals, the text of a solver's output, a path object for its file, or our own Result.
-Solution = Iterable[SupportsIndex] | str | os.PathLike[str] | Result
+# True literals, values by name, the text of a solver's output, a path object for it, or a Result.
+Solution = Iterable[SupportsIndex] | Mapping[Any, bool] | str | os.PathLike[str] | Result
 
 
 @dataclass(frozen=True)
@@ -76,19 +76,21 @@ def find(
     )
 
 
-def as_claim(solution: Solution) -> Claim:
+def as_claim(solution: Solution, cnf: CNF) -> Claim:
     if isinstance(solution, Result):
         return Claim(solution.status, solution.literals)
-    if isinstance(solution, str | os.PathLike) and (source := as_source(solution)):
-        return decoding.claim_in(source)
-    return Claim(
-        Status.SAT, checked_literals(cast(Iterable[SupportsIndex], solution), "the assignment")
-    )
+    if isinstance(solution, Mapping):
+        return decoding.claim_of(solution, cnf)
+    if source := as_source(solution):
+        return decoding.claim_in(source, cnf)
+    literals = cast(Iterable[SupportsIndex], solution)
+    return Claim(Status.SAT, checked_literals(literals, "the assignment"))
 
 
 def decode(formula: FormulaLike, solution: Solution) -> Result | Answer:
     """Check a solution and name it: an Answer for a CNF from `encode`, else a Result."""
-    return decoding.decode(as_cnf(formula), as_claim(solution))
+    cnf = as_cnf(formula)
+    return decoding.decode(cnf, as_claim(solution, cnf))
 
 
 def verify(
@@ -100,7 +102,8 @@ def verify(
 ) -> Verdict:
     """Check either a model, or the DRAT or LRAT proof in a file."""
     if model is not None and proof is None:
-        fault = decoding.claim_fault(as_cnf(formula), as_claim(model))
+        cnf = as_cnf(formula)
+        fault = decoding.claim_fault(cnf, as_claim(model, cnf))
     elif proof is not None and model is None:
         budget = Budget(timeout)
         fault = proof_fault(as_cnf(formula), read_bytes(proof), display_name(proof), None, budget)

@@ -36,14 +36,15 @@ class _Given:
 def check_answer(formula: FormulaLike, answer: Solution | bool | None) -> None:
     """Raise CheckError unless MiniSat agrees with the verdict and accepts the assignment.
 
-    The answer is a list of true literals, True for a bare SAT, None or False for UNSAT, a
-    solver's output, or a Result.
+    The answer is a list of true literals, a dict of values, True for a bare SAT, None or False
+    for UNSAT, a solver's output, or a Result.
     """
+    cnf = as_cnf(formula)
     if answer is None or isinstance(answer, bool):
         claim = Claim(Status.SAT if answer else Status.UNSAT, None)
     else:
-        claim = as_claim(answer)
-    for finding in judge(as_cnf(formula), [_Given(claim)], None, Budget()):
+        claim = as_claim(answer, cnf)
+    for finding in judge(cnf, [_Given(claim)], None, Budget()):
         if finding.ruling is not Ruling.OK:
             raise CheckError(f"{finding.ruling} from {finding.solver}: {finding.detail}")
 

@@ -36,7 +36,7 @@ def decode(
     if file == solution == "-":
         raise InputError("only one of CNF and SOLUTION can be standard input")
     cnf = as_cnf(read_source(file), format, strict)
-    decoded = decoding.decode(cnf, decoding.claim_in(read_source(solution)))
+    decoded = decoding.decode(cnf, decoding.claim_in(read_source(solution), cnf))
     if decoded.status is Status.UNSAT:
         note("note: UNSAT is the solver's word; 'cnfkit verify --proof' can check a proof of it")
     if isinstance(decoded, Result):

@@ -48,7 +48,7 @@ def verify(
         raise InputError("only one of the two files can be standard input")
     cnf = as_cnf(read_source(file), format, strict)
     if proof is None:
-        fault = claim_fault(cnf, claim_in(read_source(str(model))))
+        fault = claim_fault(cnf, claim_in(read_source(str(model)), cnf))
     else:
         raw = read_bytes(proof)
         with interruptible(budget):

@@ -17,7 +17,7 @@ def evaluate_clause(clause: Sequence[int], assignment: Mapping[int, bool]) -> bo
     """True if a literal is true, False if all are false, else None."""
     if any(assignment.get(abs(literal)) == (literal > 0) for literal in clause):
         return True
-    return False if all(abs(literal) in assignment for literal in clause) else None
+    return None if any(assignment.get(abs(literal)) is None for literal in clause) else False
 
 
 def evaluate(clauses: Clauses, assignment: Mapping[int, bool]) -> bool | None:

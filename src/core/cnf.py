@@ -3,7 +3,7 @@
 import operator
 from array import array
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import SupportsIndex
+from typing import Any, SupportsIndex
 
 from .errors import InputError
 from .flat import IntArray, measure
@@ -17,12 +17,14 @@ Clause = tuple[int, ...]
 def checked_literals(items: Iterable[SupportsIndex], where: str) -> list[int]:
     """Plain ints from any integers, such as NumPy's."""
     try:
-        given = list(items)
+        given: list[Any] = list(items.items() if isinstance(items, Mapping) else items)
         literals = [operator.index(item) for item in given]
     except TypeError:
         raise InputError(f"{where} must be a list of non-zero integers, not {items!r}") from None
     if 0 in literals or bool in map(type, given):
-        raise InputError(f"{where} holds 0, True or False; literals are non-zero integers")
+        raise InputError(
+            f"literals are non-zero integers, but there is 0, True or False in {where}"
+        )
     require_within("variables", max(map(abs, literals), default=0), f"{where} needs")
     return literals
 

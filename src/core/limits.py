@@ -54,7 +54,7 @@ def limits(**changes: int) -> Iterator[None]:
 def past_limit(
     name: str, what: str, file: str | None = None, line: int | None = None
 ) -> LimitError:
-    advice = f"raise it with --max {name}=N"
+    advice = f"change it with --max {name}=N, or cnfkit.limits"
     return LimitError(f"{what}, past the limit of {limit(name):,} ({advice})", file, line)
 
 

@@ -1,43 +1,97 @@
 """Any solver's output, checked and put back into the user's names."""
 
-from typing import TYPE_CHECKING
+import json
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import TYPE_CHECKING, Any
 
 from ..core.cnf import CNF
-from ..core.errors import NotAModelError
+from ..core.errors import InputError, NotAModelError
 from ..core.graph import GraphQuestion
-from ..core.result import Status, Values, completed
+from ..core.result import UNSET, Status, Values, completed
 from ..formats.solution import Claim, read_claim
 from ..formats.source import Source
-from .solving import Result
-from .verifying import graph_answer, model_fault
+from .solving import Request, Result, solve_cnf
+from .verifying import graph_answer, model_fault, origin_fault
 
 if TYPE_CHECKING:
     from .graphs.answers import Answer
 
 
-def claim_in(source: Source) -> Claim:
+def claim_in(source: Source, cnf: CNF) -> Claim:
+    """A solver's output, or that of `solve --json`."""
+    if source.data.startswith(b"{"):
+        with suppress(json.JSONDecodeError, KeyError, RecursionError):
+            document = json.loads(source.data)
+            if isinstance(document["model"], dict):
+                return claim_of(document["model"], cnf)
+            if document["status"] in (Status.UNSAT, Status.UNKNOWN):
+                return Claim(Status(document["status"]), None)
     claim = read_claim(source)
     if claim.status is None and claim.literals is None:
-        raise source.error("no verdict and no assignment in it; is it a solver's output?")
+        raise source.error("it holds no verdict such as 's SATISFIABLE', and no DIMACS literals")
     return claim
 
 
-def claim_fault(cnf: CNF, claim: Claim) -> str | None:
-    """Why the claim holds no model of the CNF and of what it encodes; None if it does."""
+def claim_of(model: Mapping[Any, object], cnf: CNF) -> Claim:
+    """From values by name, or by number where the CNF has no names."""
+    variables = {cnf.name(variable): variable for variable in cnf.user_variables()}
+    literals = []
+    for key, value in model.items():
+        if str(key) not in variables:
+            raise InputError(f"the assignment sets {key!r}, which is no variable of the formula")
+        if value not in (True, False, None):
+            raise InputError(f"the value of {key!r} must be true or false, not {value!r}")
+        if value is not None:
+            literals.append(variables[str(key)] * (1 if value else -1))
+    return Claim(Status.SAT, literals)
+
+
+def _with_helpers(cnf: CNF, claim: Claim) -> Claim:
+    """A claim on all the user's variables and no others gets values for the helpers, if any fit."""
+    own = cnf.user_variables()
+    literals = claim.literals or []
+    if len(own) == cnf.num_vars or sorted(map(abs, literals)) != list(own) or not literals:
+        return claim
+    result = solve_cnf(cnf.bare(literals), Request())
+    if result:
+        return Claim(claim.status, result.literals)
+    fault = origin_fault(cnf, claim.values(cnf.num_vars))
+    raise NotAModelError(fault or "no values of the helper variables make it satisfy the clauses")
+
+
+def _model_in(cnf: CNF, claim: Claim) -> Values:
+    """Raises NotAModelError unless the claim holds a model of the CNF and of what it encodes."""
     if claim.status in (Status.UNSAT, Status.UNKNOWN):
-        return f"it says {claim.status}, and holds no assignment"
-    fault = claim.flaw(cnf.num_vars) or model_fault(cnf, claim.values(cnf.num_vars))
-    return "it says SAT, but holds no assignment" if fault and claim.literals is None else fault
+        raise NotAModelError(f"it says {claim.status}, and holds no assignment")
+    if flaw := claim.flaw(cnf.num_vars):
+        raise NotAModelError(flaw)
+    values = _with_helpers(cnf, claim).values(cnf.num_vars)
+    fault = model_fault(cnf, values)
+    if fault and claim.literals is None:
+        fault = "it says SAT, but holds no assignment; MiniSat writes that to a result file"
+    elif fault and (unset := values.count(UNSET, 1)):
+        fault += f"; {unset:,} of the {cnf.num_vars:,} variables have no value"
+    if fault:
+        raise NotAModelError(fault)
+    return completed(values)
+
+
+def claim_fault(cnf: CNF, claim: Claim) -> str | None:
+    try:
+        _model_in(cnf, claim)
+    except NotAModelError as error:
+        return str(error)
+    return None
 
 
 def decode(cnf: CNF, claim: Claim) -> "Result | Answer":
     """A verdict without a model is passed on as the solver's word."""
     status = claim.status or Status.SAT
-    values: Values = b""
-    if status is Status.SAT:
-        if fault := claim_fault(cnf, claim):
-            raise NotAModelError(f"not a model: {fault}")
-        values = completed(claim.values(cnf.num_vars))
+    try:
+        values = _model_in(cnf, claim) if status is Status.SAT else b""
+    except NotAModelError as error:
+        raise NotAModelError(f"not a model: {error}") from None
     if not isinstance(question := cnf.origin, GraphQuestion):
         return Result(status, "external", {}, False, False, cnf, values)
 

@@ -24,8 +24,10 @@ def graph_answer(cnf: CNF, question: GraphQuestion, values: Values) -> list[int]
 
 def model_fault(cnf: CNF, values: Values) -> str | None:
     """Why the values, completed, fail the original input or its clauses; None if they do not."""
-    if fault := clause_fault(cnf, values):
-        return fault
+    return clause_fault(cnf, values) or origin_fault(cnf, values)
+
+
+def origin_fault(cnf: CNF, values: Values) -> str | None:
     if isinstance(cnf.origin, Formula):
         return formula_fault(cnf.origin, named_values(cnf, completed(values)))
     if isinstance(cnf.origin, GraphQuestion):

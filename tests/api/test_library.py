@@ -85,3 +85,19 @@ def test_the_incremental_solver_survives_an_interruption(monkeypatch):
         solver.solve()
     assert not solver.solve([3, -1])
     assert solver.core == [-1]
+
+
+def test_an_assignment_may_be_a_dict_and_leave_out_the_helpers():
+    assert not cnfkit.verify([[1], [2]], model={1: False, 2: False})
+    with pytest.raises(cnfkit.CheckError):
+        cnfkit.check_answer([[1], [2]], {1: False, 2: False})
+    for formula in ([[-1], [2]], "(a & !b) | (c & d)"):
+        assert cnfkit.verify(formula, model=cnfkit.solve(formula).model)
+    cnf = cnfkit.encode("vertex-cover", nx.path_graph("abcd"), 2)
+    assert cnfkit.decode(cnf, [-1, 2, 3, -4]).solution == ["b", "c"]
+    assert "its size is 3" in cnfkit.verify(cnf, model=[1, 2, 3, -4]).reason
+    for bad in ({"z": True}, {"a": "yes"}):
+        with pytest.raises(cnfkit.InputError):
+            cnfkit.verify(cnf, model=bad)
+    with pytest.raises(cnfkit.InputError):
+        cnfkit.Solver([[1]]).solve({1: False})
