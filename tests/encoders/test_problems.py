@@ -35,7 +35,7 @@ def test_the_models_are_exactly_the_answers(problem, encoding, graph):
 
 @given(graphs(5))
 def test_colourings(graph):
-    for k in range(len(graph) + 1):
+    for k in range(min(len(graph) + 3, 6)):
         expected = sum(1 for _ in brute.colourings(graph, k))
         assert cnfkit.count(cnfkit.encode("coloring", graph, k, encoding="direct")) == expected
         # Symmetry breaking keeps one colouring for each way to group the vertices.

@@ -1,6 +1,6 @@
 """Colouring: one of k colours for each vertex, different at the two ends of every edge.
 
-With c = min(k, n) colours, variable v * c + i + 1 gives vertex v the colour i, both from 0.
+Variable v * k + i + 1 gives vertex v the colour i, both from 0.
 `direct` has one model for each colouring; `ordered` keeps one of those that differ only in the
 names of the colours.
 """
@@ -18,8 +18,7 @@ _MOST_PAIRWISE = 8
 _CLIQUE_SEEDS = 200
 
 
-def encode(graph: Graph, k: int, encoding: str) -> CNF:
-    colours = min(k, graph.order)
+def encode(graph: Graph, colours: int, encoding: str) -> CNF:
     build = ClauseBuilder()
     build.reserve(3 * graph.order * colours, (len(graph.ends) + 16 * graph.order) * colours)
     has = [build.fresh_block(colours) for _ in range(graph.order)]
@@ -33,7 +32,7 @@ def encode(graph: Graph, k: int, encoding: str) -> CNF:
     for u, v in graph.edges():
         for first, second in zip(has[u], has[v], strict=True):
             build.add_clause((-first, -second) if u != v else (-first,))
-    if encoding == "ordered":
+    if encoding == "ordered" and has:
         _break_symmetry(build, graph, has, colours)
     names = {
         variable: f"{name}={colour}"
@@ -75,9 +74,10 @@ def large_clique(around: list[set[int]]) -> list[int]:
 
 
 def decode(graph: Graph, k: int, values: Values) -> list[int]:
-    colours = min(k, graph.order)
-    starts = (1 + vertex * colours for vertex in range(graph.order))
-    return [values[start : start + colours].find(1) for start in starts]
+    """The colours in use are numbered without gaps; a vertex with none gets -1."""
+    colours = [values[1 + v * k : 1 + (v + 1) * k].find(1) for v in range(graph.order)]
+    ranks = {colour: rank for rank, colour in enumerate(sorted(set(colours) - {-1}))}
+    return [ranks.get(colour, -1) for colour in colours]
 
 
 PROBLEM = Problem(

@@ -27,7 +27,10 @@ _SEARCHES = {**_BRANCHING, "dominating-set": search_dominating_set}
 
 def find(name: str, quest: Quest, check: bool = False, certify: bool = False) -> Answer:
     problem = problem_named(name)
-    quest = replace(quest, k=checked_bound(problem, quest.k))
+    k = checked_bound(problem, quest.k)
+    if k is not None and problem.goal is Goal.MINIMISE:
+        k = min(k, quest.graph.order)
+    quest = replace(quest, k=k)
     standing = _search(problem, quest)
     question = GraphQuestion(name, quest.graph, None)
     if standing.answer is not None and (fault := answer_fault(question, standing.answer)):
