@@ -56,7 +56,8 @@ def read_dimacs(source: Source, strict: bool = False) -> CNF:
     if unclosed and len(cnf) < declared_clauses:
         raise source.error_at_byte(
             len(data[:stop].rstrip()),
-            f"the file is cut off: clause {len(cnf)} of {declared_clauses} has no closing 0",
+            f"clause {len(cnf)} of {declared_clauses} has no closing 0: the file is cut off, "
+            "or its clauses do not each end in 0",
         )
     if unclosed:
         complain("the last clause has no closing 0")

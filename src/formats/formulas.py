@@ -72,6 +72,13 @@ def _headerless_format(source: Source, start: int) -> str:
             f"read as the clause ({number}); for {number} variables and no clauses, "
             "give --format counted"
         )
+    elif counts := re.compile(rb"\d+[ \t]+([1-9]\d{0,9})[ \t]*\n").match(source.data, start):
+        if len(re.findall(rb"\s0(?!\S)", source.data[start:])) == int(counts[1]):
+            raise source.error_at_byte(
+                start,
+                "ambiguous: these are the counts of a header (put 'p cnf' before them), "
+                "or literals of the first clause (--format dimacs)",
+            )
     elif start and _parses_as_infix(source):
         # The lines that look like comments are statements about a variable c.
         raise source.ambiguous({"infix": "a formula", "dimacs": "clauses after comments"})

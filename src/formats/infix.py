@@ -99,7 +99,7 @@ class _Parser:
                     raise self.source.error_at(self.pending.back().offset, cause)
                 return kind == Token.NEWLINE
             else:
-                raise self._error(f"expected an operator before {self._shown()}")
+                raise self._error(f"expected an operator (& | ^ -> <->) before {self._shown()}")
             kind = self._next_operand_token()
 
     @cython.cfunc

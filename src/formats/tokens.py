@@ -13,9 +13,9 @@ _SPELLINGS = {
     Token.AND: "& && * ∧ /\\",
     Token.XOR: "^ ⊕",
     Token.OR: "| || + ∨ \\/",
-    Token.IMPLIES: "-> => →",
+    Token.IMPLIES: "-> => → ⇒",
     Token.IMPLIED: "<- ←",
-    Token.IFF: "<-> <=> ↔",
+    Token.IFF: "<-> <=> ↔ ⇔",
     Token.SHIFT_RIGHT: ">>",
     Token.SHIFT_LEFT: "<<",
     Token.CONSTANT: "⊤ ⊥",
@@ -68,6 +68,8 @@ class Tokens:
                 self.end = self.start + length
                 return kind
         advice = "; equivalence is '<->'" if first == "=" else ""
+        if first == "." and self.source.name == "<text>":
+            advice = "; to read a file, pass a pathlib.Path"
         raise self.source.error_at(self.start, f"unexpected character {self.word!r}{advice}")
 
     def next_line_continues(self) -> cython.bint:
@@ -107,7 +109,9 @@ class Tokens:
         if keyword is not None:
             return keyword
         if not word.isidentifier():
-            cause = f"{shortened(word)!r} is not a name: a name starts with a letter or '_'"
+            cause = (
+                f"{shortened(word)!r} is not a name: use letters, digits and '_', no digit first"
+            )
             raise self.source.error_at(self.start, cause)
         if not word.isascii():
             self.word = normalize("NFC", word)

@@ -6,12 +6,13 @@ from collections.abc import Iterator
 from unicodedata import normalize
 
 from ..source import Source
-from .common import number_in
+from .common import note_dropped, number_in
 
 # The line number and the cells.
 Row = tuple[int, list[str]]
 
 _SAMPLE = 200
+_ARROWS = "-", "--", "–", "<->", "↔", "->", "→"
 _NESTED = re.compile(r"\s*(?:[\w.]+\()?\[\s*(?=[\[(])")
 _INNERMOST = re.compile(r"[\[(]([^\[\]()]*)[\])]")
 _QUOTED = r'"(?:[^"]|"")*+"'
@@ -38,7 +39,18 @@ def split_rows(source: Source) -> list[Row]:
     delimiter = declared[1] if declared else _delimiter([line for _, line in content[:_SAMPLE]])
     if delimiter:
         return _trimmed(list(_delimited_rows(source, lines, delimiter)))
-    return [(n, _words(line)) for n, line in content]
+    return _without_arrows(source, [(n, _words(line)) for n, line in content])
+
+
+def _without_arrows(source: Source, rows: list[Row]) -> list[Row]:
+    """Edges are often typed as `a -> b` or `1 - 2`."""
+    if len(rows) > 1 and all(cells[0].endswith(":") for _, cells in rows):
+        cause = "adjacency lists such as 'a: b c' are not read; write an edge a line"
+        raise source.error(cause, rows[0][0])
+    if not all(len(cells) > 2 and cells[1] in _ARROWS for _, cells in rows):
+        return rows
+    note_dropped(source, direction=any(cells[1] in ("->", "→") for _, cells in rows))
+    return [(line, [cells[0], *cells[2:]]) for line, cells in rows]
 
 
 def _has_content(line: str) -> bool:
@@ -55,7 +67,7 @@ def _without_attributes(line: str) -> str:
 
 
 def _items(text: str) -> list[str]:
-    return ["".join(groups) for groups in _ITEM.findall(text)]
+    return ["".join(groups) for groups in _ITEM.findall(text) if groups[2] != "{}"]
 
 
 def _nested_rows(source: Source, start: int) -> list[Row]:

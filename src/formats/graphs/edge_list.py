@@ -19,6 +19,7 @@ _HEADERS = [
         (rf"start{_ENDS}+", rf"end{_ENDS}+"),
     )
 ]
+_INDEX_HEADINGS = "", "id", "index", "no", "nr", "edge"
 
 
 @dataclass
@@ -75,7 +76,8 @@ def parse_edges(source: Source, rows: list[Row]) -> EdgeList:
                 raise source.error(f"an edge needs two labels, but has only {_shown(cells)}", line)
             if len(cells) > 3 or (len(cells) == 3 and number_in(cells[2]) is None):
                 cause = f"expected two labels and at most a weight, found {_shown(cells)}"
-                raise source.error(f"{cause}; put a label with spaces in double quotes", line)
+                advice = "write one edge a line, with double quotes around a label with spaces"
+                raise source.error(f"{cause}; {advice}", line)
             weights.update(cells[2:])
         ends += cells[:2]
     return EdgeList(_without_decimals(ends), any(number_in(weight) != 1 for weight in weights))
@@ -84,13 +86,18 @@ def parse_edges(source: Source, rows: list[Row]) -> EdgeList:
 def parse_headed_edges(source: Source, rows: list[Row]) -> EdgeList:
     """The first row is a header. Columns beyond the two ends are dropped."""
     header, body = rows[0][1] if rows else [], rows[1:]
-    # pandas puts its index in a first column that has no heading.
-    numbered = enumerate(cells for _, cells in body)
-    if body and all(cells[0] == str(n) and len(cells) == len(header) + 1 for n, cells in numbered):
+    if _has_unheaded_index(header, body):
+        source.warn("the first column has no heading, so it is taken as row numbers")
         header = ["", *header]
-    first, second = named_columns(header) or ((1, 2) if header[:1] == [""] else (0, 1))
     if len(header) <= 2:
         return parse_edges(source, body)
+    if not (columns := named_columns(header)):
+        columns = (1, 2) if header[0].lower() in _INDEX_HEADINGS else (0, 1)
+        names = " and ".join(repr(shortened(header[column])) for column in columns)
+        source.warn(
+            f"the columns {names} are taken as the ends; to choose, head them source, target"
+        )
+    first, second = columns
     for line, cells in body:
         has_ends = max(first, second) < len(cells) and cells[first] and cells[second]
         if not has_ends or any(cells[len(header) :]):
@@ -98,6 +105,14 @@ def parse_headed_edges(source: Source, rows: list[Row]) -> EdgeList:
     edges = parse_edges(source, [(line, [cells[first], cells[second]]) for line, cells in body])
     edges.weighted = sum(map(bool, header)) > 2
     return edges
+
+
+def _has_unheaded_index(header: list[str], body: list[Row]) -> bool:
+    """pandas numbers its rows from 0, and R from 1."""
+    if not body or any(len(cells) != len(header) + 1 for _, cells in body):
+        return False
+    column = [cells[0] for _, cells in body]
+    return any(column == [str(start + n) for n in range(len(body))] for start in (0, 1))
 
 
 def counted_graph(source: Source, counts: Row, edges: EdgeList) -> Graph:

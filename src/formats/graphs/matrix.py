@@ -40,8 +40,16 @@ class Matrix:
         return Graph(self.labels or self.order, self.entries)
 
 
+def is_entry(cell: str) -> bool:
+    """Whether it is meant as a value, even one that says nothing about an edge."""
+    return number_in(cell) is not None or cell.lower() in ("inf", "-inf", "∞", "nan", "n/a")
+
+
 def parse_matrix(source: Source, rows: list[Row]) -> Matrix:
     sized = _has_size_line(rows)
+    if not sized and len(rows) > 2 and rows[0][1] == [str(len(rows[1][1]))] and len(rows[1][1]) > 2:
+        cause = f"the size is {rows[0][1][0]}, but {counted(len(rows) - 1, 'row')} follow"
+        raise source.error(cause, rows[0][0])
     rows = rows[1:] if sized else rows
     packed = all(len(cells) == 1 and re.fullmatch("[01]+", cells[0]) for _, cells in rows)
     if packed:
@@ -67,7 +75,8 @@ def parse_matrix(source: Source, rows: list[Row]) -> Matrix:
         if stray := [cell for cell in cells if cell not in known]:
             raise source.error(f"the matrix entry {shortened(stray[0])!r} is not a number", line)
         entries |= {(u, v): known[cell] for v, cell in enumerate(cells, shift) if known[cell]}
-    is_unmistakable = sized or packed or cornered or bool(header and labelled)
+    # Below "3 3", three rows of three numbers may as well be weighted edges.
+    is_unmistakable = (sized and order != 3) or packed or cornered or bool(header and labelled)
     matrix = Matrix(order, entries, labels, is_unmistakable)
     if matrix.has_loops and any(len(cells) < order for _, cells in body):
         cause = "a triangle needs its diagonal of zeros; else give the whole square"
@@ -79,7 +88,7 @@ def _has_size_line(rows: list[Row]) -> bool:
     if len(rows) < 2:
         return False
     size = [cell for cell in rows[0][1] if cell]
-    if len(size) == 2 and size[0] == size[1] and len(rows[1][1]) > 3:
+    if len(size) == 2 and size[0] == size[1] and len(rows[1][1]) > 2:
         size.pop()
     first = rows[0][1]
     is_header = len(first) == len(rows) or (len(first) > len(rows) and not first[0])
@@ -88,7 +97,7 @@ def _has_size_line(rows: list[Row]) -> bool:
 
 def _is_header(rows: list[Row]) -> bool:
     first = rows[0][1]
-    if any(cell and number_in(cell) is None for cell in first[1:]):
+    if any(cell and not is_entry(cell) for cell in first[1:]):
         return True
     if len(rows) < 2:
         return False

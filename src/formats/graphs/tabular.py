@@ -17,7 +17,7 @@ from .edge_list import (
     parse_edges,
     parse_headed_edges,
 )
-from .matrix import Matrix, parse_matrix
+from .matrix import Matrix, is_entry, parse_matrix
 
 TABLE_FORMATS = {
     "matrix": "an adjacency matrix",
@@ -114,11 +114,16 @@ def _suggests_matrix(rows: list[Row]) -> bool:
         return is_whole(first[0]) and all(re.fullmatch("[01]+", cells[0]) for _, cells in rows[1:])
     if width > 3:
         is_squarish = width <= len(rows) + 2 <= 2 * width
-        has_numbers = _is_numeric(last[1:]) or _is_numeric(middle[1:])
+        has_numbers = any(all(map(is_entry, filter(None, row[1:]))) for row in (last, middle))
         return has_numbers and (is_squarish or _is_numeric(first[1:]))
     if not first[0] and not _is_numeric(first) and any(c[0] in first[1:] for _, c in rows[1:]):
         return True
-    return width == 3 and all(cell in ("", "0", "1") for _, cells in rows for cell in cells)
+    if width != 3:
+        return False
+    is_square = len(rows) == 3 and all(is_entry(cell) for _, cells in rows for cell in cells)
+    if is_square and not all(_is_numeric(cells[:2]) for _, cells in rows):
+        return True
+    return all(cell in ("", "0", "1") for _, cells in rows for cell in cells)
 
 
 def _is_plainly(matrix: Matrix) -> bool:
@@ -140,14 +145,36 @@ def _edge_readings(source: Source, rows: list[Row]) -> dict[str, EdgeList]:
         return _headed_readings(source, rows, words)
     whole = parse_edges(source, rows)
     rest = EdgeList(whole.ends[2:], whole.weighted)
+    if words == ["0", "1"] and size > 1 and not any(map(is_entry, rest.labels)):
+        return {"headed-edges": rest}  # pandas heads unnamed columns with their numbers.
     if len(words) == 2 and all(map(is_whole, words)) and fits_order(rest, int(words[0])):
         return _counted_readings(source, words, whole, rest)
-    is_named = all(number_in(word) is None for word in words)
-    if not (is_named and size > 1 and all(map(is_whole, rest.labels))):
+    if size < 2 or any(number_in(word) is not None for word in words):
         return {"edges": whole}
-    if tuple(word.lower() for word in words) in _SHORT_HEADERS:
+    if all(map(is_whole, rest.labels)):
+        is_known = tuple(word.lower() for word in words) in _SHORT_HEADERS
+        return {"headed-edges": rest} | ({} if is_known else {"edges": whole})
+    return _named_readings(source, rows[0][0], whole, rest)
+
+
+def _named_readings(
+    source: Source, line: int, whole: EdgeList, rest: EdgeList
+) -> dict[str, EdgeList]:
+    """Above other names, two words that never occur again may be a header of the user's own."""
+    first, second = whole.ends[:2]
+    if min(len(first), len(second)) < 3 or first in rest.labels or second in rest.labels:
+        return {"edges": whole}
+    stem, shown = first[:-1], f"{shortened(first)!r} and {shortened(second)!r}"
+    is_pair = stem == second[:-1] and (first[-1] + second[-1]).lower() in ("12", "ab")
+    if is_pair and not any(label.startswith(stem) for label in rest.labels):
+        source.warn(
+            f"line {line} is taken as a header; if {shown} are vertices, give --format edges"
+        )
         return {"headed-edges": rest}
-    return {"headed-edges": rest, "edges": whole}
+    if len(rest.labels) < len(rest.ends):
+        advice = "if it is a header, give --format headed-edges"
+        source.warn(f"line {line} is read as an edge, though {shown} occur nowhere else; {advice}")
+    return {"edges": whole}
 
 
 def _headed_readings(source: Source, rows: list[Row], words: list[str]) -> dict[str, EdgeList]:
