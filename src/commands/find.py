@@ -22,7 +22,7 @@ from ..tasks.graphs.standing import Quest
 from ..tasks.loading import as_graph
 from . import options as o
 from .reports import answer_json, headline, solution_lines
-from .terminal import emit, emit_json, interruptible, timed
+from .terminal import emit, emit_json, interruptible, note_endless, timed
 
 _EXIT_STATUSES = {Status.OPTIMAL: 0, Status.SAT: 0, Status.UNSAT: 1, Status.UNKNOWN: 3}
 
@@ -64,6 +64,7 @@ def find(
         raise InputError("--vc is for vertex-cover, and does not go with --json")
     if plot:
         picture_type(plot)
+    note_endless(solver, timeout)
     graph = as_graph(file, format)
     if plot:
         require_drawable(graph)

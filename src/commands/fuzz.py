@@ -50,8 +50,8 @@ def fuzz(
         report = fuzzing.fuzz(campaign, runs, folder, workers, budget)
     if json:
         failures = [_failure_json(failure) for failure in report.failures]
-        facts = {"seed": seed, "cases": report.cases, "interrupted": budget.stopped}
-        emit_json({**facts, "failures": failures}, output)
+        facts = {"seed": seed, "cases": report.cases, "undecided": report.undecided}
+        emit_json({**facts, "interrupted": budget.stopped, "failures": failures}, output)
     else:
         emit(_lines(report, seed, budget.stopped), output)
     raise typer.Exit(1 if report.failures else 130 if budget.stopped else 0)
@@ -82,5 +82,7 @@ def _lines(report: fuzzing.Report, seed: int, is_interrupted: bool) -> Iterator[
         yield printable(f"Saved as {failure.path}. Replay it with:")
         yield printable(f"  {failure.replay}")
     verdict = counted(len(report.failures), "fault") if report.failures else "no fault"
+    if report.undecided:
+        verdict += f", but {report.undecided:,} left undecided"
     ending = " (interrupted)" if is_interrupted else ""
     yield f"{counted(report.cases, 'case')} with seed {seed}: {verdict}{ending}"

@@ -27,6 +27,8 @@ def _names(only: str | None) -> list[str] | None:
     """As a line of CSV, so that a name with a comma can be quoted."""
     if only is None:
         return None
+    if not only.strip():
+        raise InputError("--only takes the names of variables, as in --only a,b")
     return [
         name.strip() for row in csv.reader(only.splitlines(), skipinitialspace=True) for name in row
     ]

@@ -1,5 +1,7 @@
 """The options that commands share, so that each means the same everywhere."""
 
+import os
+import re
 from collections.abc import Iterable
 from typing import Annotated
 
@@ -7,6 +9,7 @@ from typer import Argument, Option
 
 from ..core.errors import InputError
 from ..core.limits import DEFAULTS, set_limits
+from ..core.text import printable
 from ..formats.formulas import FORMULA_FORMATS
 from ..formats.source import Source, read_source
 from ..solvers.registry import SOLVERS
@@ -32,6 +35,8 @@ def _apply_limits(pairs: list[str] | None) -> None:
 def formula_source(file: str | None, text: str | None) -> Source:
     if (file is None) == (text is None):
         raise InputError("give either a FILE ('-' is standard input) or a formula with -e TEXT")
+    if file and re.search(r"[&|!(]", file) and not os.path.exists(file):
+        raise InputError("there is no such file; give a formula itself with -e", printable(file))
     return Source(text, "-e") if text is not None else read_source(str(file))
 
 

@@ -1,5 +1,6 @@
 """`solve`: is it satisfiable?"""
 
+import os
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Annotated
@@ -20,7 +21,7 @@ from ..tasks.solving import Request, Result, solve_cnf
 from ..tasks.workers import Workers
 from . import options as o
 from .reports import VERDICTS, named_lines, result_json
-from .terminal import emit, emit_json, interruptible, note, timed
+from .terminal import emit, emit_json, interruptible, note, note_endless, timed
 
 _EXIT_STATUSES = {Status.SAT: 10, Status.UNSAT: 20, Status.UNKNOWN: 0}
 _PARTIAL_WORDS = {0: "FALSE", 1: "TRUE", UNSET: "DONTCARE"}
@@ -63,6 +64,9 @@ def solve(
     settings = Settings(timed(timeout), seed, None, o.named_numbers(changes, "--set"), heuristic)
     request = Request(solver, settings, check, certify, partial, proof, Workers(jobs, scheduler))
     require_solver(solver, settings, certify or proof is not None)
+    if proof is not None:
+        _require_own_file(proof, file, output)
+    note_endless(solver, timeout)
     if each_line:
         if json or partial or proof:
             raise InputError("--each-line does not go with --json, --partial or --proof")
@@ -78,6 +82,13 @@ def solve(
     else:
         emit((_partial_lines if partial else _competition_lines)(cnf, result), output)
     raise typer.Exit(_EXIT_STATUSES[result.status])
+
+
+def _require_own_file(proof: str, *others: str | None) -> None:
+    if proof == "-":
+        raise InputError("--proof takes a file's name, since the verdict goes to standard output")
+    if any(other and os.path.realpath(other) == os.path.realpath(proof) for other in others):
+        raise InputError("--proof names the same file as the input or -o, which would be lost")
 
 
 def _competition_lines(cnf: CNF, result: Result) -> Iterator[str]:

@@ -64,6 +64,11 @@ def note(message: str) -> None:
             print(message, file=sys.stderr)
 
 
+def note_endless(solver: str, seconds: float | None) -> None:
+    if solver == "walk" and seconds is None:
+        note("note: walk never ends where there is no model; --timeout S gives it a limit")
+
+
 def timed(seconds: float | None) -> Budget:
     """Make the budget before reading the input, so that the limit covers both."""
     _progress.start()

@@ -98,6 +98,8 @@ def test_find_and_decode_give_the_same_json(write):
     [
         ("SAT\n-1 2 0\n", 0),
         ("v -1 2 0", 0),
+        ('{"status": "SAT", "model": {"1": false, "2": true}}', 0),
+        ('{"status": "SAT", "model": {"1": true, "2": true}}', 1),
         ("SAT\n1 2 0\n", 1),
         ("SAT\n2 0\n", 1),
         ("SAT\n", 1),
@@ -208,6 +210,8 @@ def test_a_missing_extra_is_named(monkeypatch, arguments, module, extra):
         "solve -e a --solver walk --certify",
         "solve -e a --jobs 0",
         "solve -e a --jobs 2 --certify",
+        "solve -e a --proof -",
+        "solve -e a --proof same -o ./same",
         "count -e a --only b",
         "equiv -e a",
         "trace -e a --tree t.gif",

@@ -74,6 +74,12 @@ def test_our_own_solvers_and_encoders_pass(write):
     assert run("fuzz", "--runs", 400, "--seed", 3).out == "400 cases with seed 3: no fault\n"
 
 
+def test_giving_up_is_reported(write):
+    done = run("fuzz", "--runs", 5, "--external", "echo s UNKNOWN")
+    assert done.out == "5 cases with seed 0: no fault, but 5 left undecided\n"
+    assert run("fuzz", "--runs", 10, "--solver", "walk", "--timeout", 0.05).status == 0
+
+
 def test_a_faulty_encoder_is_caught(write, monkeypatch):
     right = generators.encode_problem
     monkeypatch.setattr(

@@ -80,7 +80,8 @@ class Builtin:
             return Mishap(Ruling.UNDECIDED, str(error))
         except Exception as error:  # Finding such faults is the point.
             return Mishap(Ruling.CRASH, printable(repr(error)))
-        if outcome.status is Status.UNKNOWN and budget.exhausted():
+        # Local search refutes nothing, so for it running out of time is giving up.
+        if outcome.status is Status.UNKNOWN and budget.exhausted() and self.name != "walk":
             return Mishap(Ruling.TIMEOUT, "no answer within the time limit")
         is_sat = outcome.status is Status.SAT
         return Claim(outcome.status, literals_of(outcome.values) if is_sat else None)

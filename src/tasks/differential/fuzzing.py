@@ -53,6 +53,8 @@ class Failure:
 @dataclass
 class Report:
     cases: int = 0
+    # The cases on which a solver gave up.
+    undecided: int = 0
     failures: list[Failure] = field(default_factory=list)
 
 
@@ -69,9 +71,10 @@ def fuzz(campaign: Campaign, runs: int, folder: str, workers: Workers, budget: B
     report = Report()
     slowest = 0.0
     with closing(run_tasks(_try_case, campaign, range(runs), workers, budget)) as outcomes:
-        for report.failures, seconds in outcomes:
+        for report.failures, findings in outcomes:
             report.cases += 1
-            slowest = max(slowest, seconds)
+            report.undecided += any(f.ruling is Ruling.UNDECIDED for f in findings)
+            slowest = max([slowest, *(f.seconds for f in findings if f.ruling is Ruling.OK)])
             budget.report({"cases": report.cases})
             if report.failures:
                 break
@@ -81,8 +84,9 @@ def fuzz(campaign: Campaign, runs: int, folder: str, workers: Workers, budget: B
     return report
 
 
-def _try_case(campaign: Campaign, number: int, budget: Budget) -> tuple[list[Failure], float]:
-    """The failures, and the time of the slowest good run."""
+def _try_case(
+    campaign: Campaign, number: int, budget: Budget
+) -> tuple[list[Failure], list[Finding]]:
     case = generate_case(campaign.seed, number)
     options = random_options(Random(f"options/{campaign.seed}/{number}"))
     contestants = list(campaign.contestants) or [
@@ -101,7 +105,7 @@ def _try_case(campaign: Campaign, number: int, budget: Budget) -> tuple[list[Fai
             faults.append((finding, None))
     bare = case.cnf.bare()
     failures = [Failure(number, family_of(number), finding, bare, who) for finding, who in faults]
-    return failures, max((f.seconds for f in findings if f.ruling is Ruling.OK), default=0.0)
+    return failures, findings
 
 
 def _own_fault(case: Case, truth: Status | None, solver: str, settings: Settings) -> Finding | None:
