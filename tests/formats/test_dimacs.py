@@ -64,7 +64,7 @@ def test_a_warning_is_an_error_when_strict(text, remark):
         ("2 2\n1 0\n-1 0\n", "put 'p cnf' before them"),
         ("", "it is empty"),
         (b"p cnf 1 1\n1 0\n\0\n-1 0", "binary data"),
-        (gzip.compress(b"p cnf 1 1\n1 0\n")[:-6], "damaged or cut off"),
+        (gzip.compress(b"p cnf 1 1\n1 0\n", mtime=0)[:-6], "damaged or cut off"),
         ("c cnfkit format 2\np cnf 0 0\n", "upgrade cnfkit"),
         (
             'c cnfkit format 1\nc cnfkit var 1 "a\np cnf 1 0\n',
