@@ -65,9 +65,12 @@ class ProofIndex:
         size: cython.int = self.clause.size()
         if size > INT_MAX - FIELDS - offset:
             raise MemoryError
+        pivot: cython.int = 0
+        if size:
+            pivot = self.clause[0]
         bucket = self._bucket()
         self.arena.push_back(size)
-        self.arena.push_back(self.clause[0] if size else 0)
+        self.arena.push_back(pivot)
         self.arena.push_back(0)
         self.arena.push_back(bucket[0])
         self.arena.insert(self.arena.end(), self.clause.begin(), self.clause.end())

@@ -31,8 +31,7 @@ def cluster_pool(address: str, shared: Any) -> Iterator["_ClusterPool"]:
     except (OSError, ValueError, TypeError, AssertionError):
         raise InputError(f"no Dask scheduler answers at {printable(address)}") from None
     try:
-        pool = _ClusterPool(distributed, client, shared)
-        yield pool
+        yield _ClusterPool(client, shared)
     except (CancelledError, ConnectionError, distributed.comm.CommClosedError):
         raise CnfkitError(f"lost the Dask scheduler at {printable(address)}") from None
     except (distributed.KilledWorker, ImportError) as error:
@@ -45,8 +44,8 @@ def cluster_pool(address: str, shared: Any) -> Iterator["_ClusterPool"]:
 
 
 class _ClusterPool:
-    def __init__(self, distributed: Any, client: Any, shared: Any) -> None:
-        self._distributed, self._client = distributed, client
+    def __init__(self, client: Any, shared: Any) -> None:
+        self._client = client
         self._alone_since = time.monotonic()
         self.width = 0
         while not self.width:

@@ -66,7 +66,7 @@ def _walk(s: State) -> cython.void:
         walker.advance(min(effort, SLICE))
         effort -= SLICE
     for variable, value in enumerate(walker.model()):
-        s.saved_phases[variable] = 1 if value else -1
+        s.saved_phases[variable] = 2 * value - 1
 
 
 @cython.cfunc
