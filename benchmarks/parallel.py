@@ -49,7 +49,7 @@ def jobs(_: argparse.Namespace) -> None:
 
 def estimate(_: argparse.Namespace) -> None:
     """Each cube is timed here, then given to the simulated worker that is free first."""
-    cnf = random_3sat(VARIABLES + 40, 0)
+    cnf = random_3sat(VARIABLES, 0)
     start = perf_counter()
     require(cnfkit.solve(cnf).status == "UNSAT", "the formula is satisfiable")
     alone = perf_counter() - start
