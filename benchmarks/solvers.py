@@ -26,7 +26,7 @@ LIMIT = 20.0
 FAMILIES = "random", "structured", "application"
 COMMANDS = {
     "cnfkit": [CNFKIT, "solve", "in.cnf"],
-    "MiniSat": ["minisat", "-verb=0", "in.cnf", "/dev/stdout"],
+    "MiniSat": ["minisat", "-verb=0", "in.cnf", "out.txt"],
     "CaDiCaL": ["cadical", "-q", "in.cnf"],
     "Kissat": [*PEERS, "kissat", "in.cnf"],
 }
@@ -50,7 +50,8 @@ def checked_run(solver: str, cnf: cnfkit.CNF, verdict: str) -> Run:
     run = measure(COMMANDS[solver], LIMIT + KISSAT_GRACE * (solver == "Kissat"))
     if run.seconds == math.inf:
         return run
-    require(cnfkit.decode(cnf, run.output).status == verdict, f"a wrong verdict from {solver}")
+    answer = Path("out.txt") if solver == "MiniSat" else run.output
+    require(cnfkit.decode(cnf, answer).status == verdict, f"a wrong verdict from {solver}")
     seconds = float(run.output.split()[1]) if solver == "Kissat" else run.seconds
     return run._replace(seconds=seconds if seconds <= LIMIT else math.inf, output="")
 
