@@ -1,6 +1,7 @@
 """Infix and numeric formulas, by operator precedence with explicit stacks: no recursion."""
 
 import re
+from collections.abc import Callable
 
 import cython
 from cython.cimports.cnfkit.formats.token_kinds import Token
@@ -40,6 +41,9 @@ class _Parser:
     source: Source
     tokens: Tokens
     build: FormulaBuilder
+    # Its two methods that every token calls, looked up once.
+    gate: Callable[[int, list[int]], int]
+    variable: Callable[[str], int]
     operands: list[int]
     pending: vector[Pending]
     # For each open call, its function and its bound.
@@ -53,6 +57,7 @@ class _Parser:
         self.source = source
         self.tokens = Tokens(source, numeric)
         self.build = FormulaBuilder()
+        self.gate, self.variable = self.build.gate, self.build.variable
         self.operands = []
         self.calls = []
         self.deepest = limit("depth")
@@ -115,7 +120,7 @@ class _Parser:
                 self._close()
                 return
         if kind == Token.NAME:
-            self.operands.append(self.build.variable(self.tokens.word))
+            self.operands.append(self.variable(self.tokens.word))
         elif kind == Token.CONSTANT:
             self.operands.append(TRUE if self.tokens.word.lower() in ("true", "1", "⊤") else FALSE)
         elif kind == Token.END and self.tokens.start == self.tokens.end:
@@ -212,7 +217,7 @@ class _Parser:
         operands = self._take(operator.base)
         if operator.kind in (Token.IMPLIED, Token.SHIFT_LEFT):
             operands.reverse()
-        self.operands.append(self.build.gate(_GATES.get(operator.kind) or Kind.IMPLIES, operands))
+        self.operands.append(self.gate(_GATES.get(operator.kind) or Kind.IMPLIES, operands))
 
     @cython.cfunc
     def _take(self, base: cython.Py_ssize_t) -> list[int]:

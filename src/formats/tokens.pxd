@@ -7,6 +7,7 @@ cdef class Tokens:
     cdef str text
     cdef bint numeric
     cdef dict symbols
+    cdef set names
     cdef Py_ssize_t start, end
     cdef str word
 

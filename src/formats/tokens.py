@@ -28,10 +28,12 @@ _CONSTANTS = frozenset(["true", "false", "1", "0"])
 
 
 @cython.cfunc
+@cython.inline
 def _is_word_part(character: cython.Py_UCS4) -> cython.bint:
-    if character.isalnum() or character == "_":
-        return True
-    return character > "\x7f" and f"a{character}".isidentifier()
+    if character <= "\x7f":
+        is_letter: cython.bint = "a" <= character <= "z" or "A" <= character <= "Z"
+        return is_letter or "0" <= character <= "9" or character == "_"
+    return character.isalnum() or f"a{character}".isidentifier()
 
 
 class Tokens:
@@ -44,6 +46,8 @@ class Tokens:
         self.symbols = _NUMERIC if numeric else _INFIX
         self.start = self.end = 0
         self.word = ""
+        # The words already found to be plain names.
+        self.names: set[str] = set()
 
     def advance(self, wants_operand: cython.bint) -> cython.int:
         """Move to the next token. `And(` is a call only where an operand is wanted."""
@@ -61,7 +65,9 @@ class Tokens:
             return Token.END
         if _is_word_part(first):
             return self._word(wants_operand)
-        for length in range(min(3, len(self.text) - self.start), 0, -1):
+        after = self._peek(self.end)
+        longest: cython.Py_ssize_t = 1 if after == " " or _is_word_part(after) else 3
+        for length in range(min(longest, len(self.text) - self.start), 0, -1):
             self.word = self.text[self.start : self.start + length]
             kind = self.symbols.get(self.word)
             if kind is not None:
@@ -89,6 +95,8 @@ class Tokens:
         while _is_word_part(self._peek(self.end)):
             self.end += 1
         self.word = word = self.text[self.start : self.end]
+        if word in self.names and self._peek(self._skip_blanks(self.end, False)) != "(":
+            return Token.NAME
         if self.numeric:
             if not (word.isascii() and word.isdigit() and len(word) < 30):
                 cause = f"expected a variable's number, found {shortened(word)!r}"
@@ -115,6 +123,7 @@ class Tokens:
             raise self.source.error_at(self.start, cause)
         if not word.isascii():
             self.word = normalize("NFC", word)
+        self.names.add(self.word)
         return Token.NAME
 
     def _peek(self, at: cython.Py_ssize_t) -> cython.Py_UCS4:
