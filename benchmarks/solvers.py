@@ -65,18 +65,21 @@ def start_up() -> tuple[Run, Run]:
 
 def race(arguments: argparse.Namespace) -> None:
     tiny, bare = start_up()
-    runs: dict[str, Runs] = {family: defaultdict(list) for family in FAMILIES}
+    runs: dict[str, Runs] = {family: defaultdict(list) for family in arguments.families}
     for name, verdict in answers(arguments.corpus / "cnf"):
         family = name.partition("/")[0]
-        for seed in range(1, 1 + arguments.shuffles * (family in FAMILIES)):
+        for seed in range(1, 1 + arguments.shuffles * (family in runs)):
             cnf = shuffled(cnfkit.read_cnf(arguments.corpus / "cnf" / name), seed)
             cnfkit.write_dimacs(cnf, "in.cnf")
             for solver in COMMANDS:
                 runs[family][solver].append(checked_run(solver, cnf, verdict))
             log(name, seed, *(timed[-1].seconds for timed in runs[family].values()))
 
-    rows = [_row(family, runs[family], arguments.shuffles) for family in FAMILIES]
-    rows.append(_row("structured, start-up aside", runs["structured"], arguments.shuffles, tiny))
+    rows = [_row(family, runs[family], arguments.shuffles) for family in runs]
+    if "structured" in runs:
+        rows.append(
+            _row("structured, start-up aside", runs["structured"], arguments.shuffles, tiny)
+        )
     header = "family", *COMMANDS, "÷ MiniSat", "÷ Kissat"
     table("PAR-2 seconds for each shuffle, and the runs that finished", header, rows)
     table(
@@ -118,7 +121,9 @@ def _plot(runs: dict[str, Runs], path: Path) -> None:
     from matplotlib.figure import Figure
 
     figure = Figure(figsize=(11, 3.6), layout="constrained")
-    for axes, family in zip(figure.subplots(1, len(runs), sharey=True), runs, strict=True):
+    for axes, family in zip(
+        figure.subplots(1, len(runs), sharey=True, squeeze=False)[0], runs, strict=True
+    ):
         for solver, timed in runs[family].items():
             times = sorted(run.seconds for run in timed if run.seconds < math.inf)
             axes.plot(range(1, len(times) + 1), times, ".-", label=solver, markersize=3)
@@ -152,6 +157,7 @@ def proofs(arguments: argparse.Namespace) -> None:
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("corpus", type=absolute)
+    parser.add_argument("--families", nargs="+", choices=FAMILIES, default=FAMILIES)
     parser.add_argument("--shuffles", type=int, default=3)
     parser.add_argument("--plot", type=absolute, help="write the cactus plot to this file")
     main(parser, {"race": race, "proofs": proofs})

@@ -1,8 +1,10 @@
 """Chooses engines by the formula's structure, and interleaves them on one core.
 
 Clause learning wins wherever there is structure. On random formulas local search finds models
-sooner, and look-ahead refutes sooner as long as the variables are few. Clause learning always
-keeps a share, so a wrong guess costs a constant factor. Shares are counted work, so runs repeat.
+sooner, and look-ahead refutes sooner as long as the variables are few. A formula that is hard with
+very few variables tends to be a counting argument, where learning does not pay for itself. Clause
+learning always keeps a share, so a wrong guess costs a constant factor. Shares are counted work,
+so runs repeat.
 """
 
 from collections.abc import Callable
@@ -19,6 +21,7 @@ from .walk import Walker
 _WIDEST_RANDOM = 9
 _SAMPLE = 5000
 _MOST_LOOKAHEAD_VARIABLES = 1000
+_VERY_FEW_VARIABLES = 200
 
 
 def solve(cnf: CNF, settings: Settings) -> Outcome:
@@ -33,7 +36,10 @@ def solve(cnf: CNF, settings: Settings) -> Outcome:
         return Dpll(cnf, settings)
 
     if not looks_random(cnf):
-        return run_engine(learner(False), settings.budget)
+        if cnf.num_vars > _VERY_FEW_VARIABLES:
+            return run_engine(learner(False), settings.budget)
+        both = _Interleaving([(lambda: learner(True), 1), (looker, 2)])
+        return run_engine(both, settings.budget)
     is_small = cnf.num_vars <= _MOST_LOOKAHEAD_VARIABLES
     shares: list[tuple[Callable[[], Engine], float]] = []
     if resolved(settings.options)["walk"]:

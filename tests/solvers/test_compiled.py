@@ -116,6 +116,12 @@ def test_interleaved_engines_share_one_proof():
     assert all(result.stats[name] for name in ("flips", "probes", "simplifications"))
 
 
+def test_auto_also_looks_ahead_where_the_variables_are_very_few():
+    result = cnfkit.solve(pigeonhole(8), certify=True)
+    assert result.status is Status.UNSAT
+    assert result.stats["probes"] and result.stats["reductions"]
+
+
 def test_auto_tells_random_from_structured():
     assert looks_random(random_3sat(100, 1))
     assert not looks_random(pigeonhole(5))
