@@ -59,8 +59,13 @@ def checked_run(solver: str, cnf: cnfkit.CNF, verdict: str) -> Run:
 def start_up() -> tuple[Run, Run]:
     """Solving a tiny CNF, and a bare interpreter."""
     Path("tiny.cnf").write_text("p cnf 2 2\n1 2 0\n-1 0\n")
-    ours = median_run([CNFKIT, "solve", "tiny.cnf"], 10, 21)
-    return ours, median_run([sys.executable, "-c", "pass"], 0, 21)
+    # In turn, so that a slow spell of the machine falls on both.
+    pairs = [
+        (median_run([CNFKIT, "solve", "tiny.cnf"], 10, 1), measure([sys.executable, "-c", "pass"]))
+        for _ in range(41)
+    ]
+    ours, bare = (sorted(runs)[len(runs) // 2] for runs in zip(*pairs, strict=True))
+    return ours, bare
 
 
 def race(arguments: argparse.Namespace) -> None:

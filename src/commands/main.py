@@ -1,6 +1,5 @@
 """The entry points, and the one place where errors become messages and exit statuses."""
 
-import gc
 import importlib
 import signal
 import sys
@@ -95,7 +94,6 @@ def _run_alone(name: str) -> None:
 
 def _run(app: typer.Typer, name: str) -> None:
     sys.set_int_max_str_digits(0)  # A count is printed in full.
-    gc.set_threshold(200_000, 100, 100)  # Reading makes millions of objects, and no cycles.
     warnings.simplefilter("always", InputWarning)
     warnings.showwarning = lambda message, *_, **__: note(f"warning: {message}")
     # Leaving by an exception lets drafts be removed and child processes be ended.
