@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
+from ..core.budget import Budget
 from ..core.cnf import CNF
 from ..core.errors import CheckError, InputError, TimeLimitError, warn
 from ..core.flat import IntArray
@@ -92,6 +93,14 @@ def solve_cnf(cnf: CNF, request: Request) -> Result:
             warn("MiniSat did not finish in time, so the verdict is not cross-checked")
     certified = request.certify and is_decided
     return Result(outcome.status, request.solver, outcome.stats, checked, certified, cnf, values)
+
+
+def decided(cnf: CNF, budget: Budget, certify: bool = False) -> Result:
+    """Like `solve_cnf`, where there is no use for an open verdict."""
+    result = solve_cnf(cnf, Request(settings=Settings(budget), certify=certify))
+    if result.status is Status.UNKNOWN:
+        raise budget.ran_out()
+    return result
 
 
 def _proved(cnf: CNF, request: Request) -> Outcome:

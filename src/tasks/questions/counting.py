@@ -5,20 +5,15 @@ from collections.abc import Iterable
 from ...core.budget import Budget
 from ...core.cnf import CNF
 from ...core.flat import renumber
-from ...core.result import Status
 from ...solvers.counting import count_models
-from ...solvers.interface import Settings
-from ..solving import Request, solve_cnf
+from ..solving import decided
 from .projection import chosen_variables
 
 
 def count(cnf: CNF, only: Iterable[object] | None, budget: Budget) -> int:
     counted = chosen_variables(cnf, only)
     # The counter learns no clauses, so a hard contradiction is better left to a solver.
-    status = solve_cnf(cnf, Request(settings=Settings(budget))).status
-    if status is Status.UNKNOWN:
-        raise budget.ran_out()
-    if status is Status.UNSAT:
+    if not decided(cnf, budget):
         return 0
     literals, originals = renumber(cnf.literals)
     wanted = counted if isinstance(counted, range) else set(counted)

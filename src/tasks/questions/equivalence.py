@@ -7,14 +7,13 @@ from ...core.budget import Budget
 from ...core.cnf import CNF
 from ...core.errors import CheckError
 from ...core.formula import Formula
-from ...core.result import Status
 from ...encoders.builder import ClauseBuilder
 from ...encoders.combining import miter
 from ...encoders.tseitin import tseitin
 from ...solvers.incremental import engine_for, holds_under
 from ...solvers.interface import Settings
 from ..loading import as_cnf
-from ..solving import Request, Result, solve_cnf
+from ..solving import decided
 
 Side = Formula | CNF
 
@@ -38,7 +37,7 @@ def compare(first: Side, second: Side, budget: Budget) -> Comparison:
         assignment = _model_of_only(a, b, budget)
         assignment = _model_of_only(b, a, budget) if assignment is None else assignment
     else:
-        assignment = _decided(tseitin(miter(first, second)), budget).model
+        assignment = decided(tseitin(miter(first, second)), budget).model
     if assignment is None:
         return Comparison(True)
     values = _value(first, assignment, budget), _value(second, assignment, budget)
@@ -55,13 +54,6 @@ def _has_helpers(side: Side) -> bool:
     return isinstance(side, CNF) and len(side.user_variables()) < side.num_vars
 
 
-def _decided(cnf: CNF, budget: Budget) -> Result:
-    result = solve_cnf(cnf, Request(settings=Settings(budget)))
-    if result.status is Status.UNKNOWN:
-        raise budget.ran_out()
-    return result
-
-
 def _literals(cnf: CNF, assignment: dict[str, bool]) -> list[int]:
     return [v if assignment[cnf.name(v)] else -v for v in cnf.user_variables()]
 
@@ -71,7 +63,7 @@ def _value(side: Side, assignment: dict[str, bool], budget: Budget) -> bool:
     if isinstance(side, Formula):
         return formula_fault(side, assignment) is None
     if _has_helpers(side):
-        return bool(_decided(side.bare(_literals(side, assignment)), budget))
+        return bool(decided(side.bare(_literals(side, assignment)), budget))
     values = bytes([0, *(literal > 0 for literal in _literals(side, assignment))])
     return clause_fault(side, values) is None
 

@@ -11,7 +11,6 @@ from ...core.clauses import format_clause
 from ...core.cnf import CNF
 from ...core.errors import CheckError
 from ...core.formula import Formula
-from ...core.result import Status
 from ...encoders.combining import switched_clauses, switched_formula
 from ...encoders.tseitin import tseitin
 from ...formats.counted import counted_lines
@@ -21,7 +20,7 @@ from ...formats.source import Source
 from ...solvers.incremental import engine_for, holds_under
 from ...solvers.interface import Settings
 from ..loading import as_formula, as_source
-from ..solving import Request, solve_cnf
+from ..solving import decided
 from ..verifying import require_model
 
 
@@ -69,17 +68,9 @@ def _minimal_core(switched: CNF, count: int, budget: Budget) -> list[int] | None
             needed.append(tried)
         else:
             doubtful = sorted(set(engine.core()).intersection(doubtful))
-    _require_contradiction(switched, needed, budget)
-    return sorted(needed)
-
-
-def _require_contradiction(switched: CNF, switches: list[int], budget: Budget) -> None:
-    request = Request(settings=Settings(budget), certify=True)
-    status = solve_cnf(switched.bare(switches), request).status
-    if status is Status.UNKNOWN:
-        raise budget.ran_out()
-    if status is Status.SAT:
+    if decided(switched.bare(needed), budget, certify=True):
         raise CheckError("the statements that were found can hold together after all")
+    return sorted(needed)
 
 
 def _line_finder(lines: list[str] | list[bytes]) -> Callable[[int], int]:
