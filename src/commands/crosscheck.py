@@ -7,7 +7,7 @@ from typing import Annotated, Any
 import typer
 from typer import Argument, Option
 
-from ..core.budget import Budget
+from ..core.budget import require_seconds
 from ..core.errors import InputError
 from ..core.text import counted, printable
 from ..formats.junit import TestCase, junit_xml
@@ -50,7 +50,7 @@ def crosscheck(
       cnfkit crosscheck instances --solver dpll --solver cdcl
       cnfkit crosscheck instances --external './my-solver {}'
     """
-    Budget(timeout)
+    require_seconds(timeout)
     if json and junit == "-":
         raise InputError("--json and --junit - would both go to standard output")
     workers = Workers(jobs, scheduler)

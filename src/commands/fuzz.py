@@ -6,7 +6,7 @@ from typing import Annotated, Any
 import typer
 from typer import Option
 
-from ..core.budget import Budget
+from ..core.budget import require_seconds
 from ..core.errors import InputError
 from ..core.text import counted, printable
 from ..tasks.differential import fuzzing
@@ -40,7 +40,7 @@ def fuzz(
     Example:
       cnfkit fuzz --external './my-solver {}' --runs 500
     """
-    Budget(timeout)
+    require_seconds(timeout)
     if runs < 1:
         raise InputError(f"--runs must be one or more, not {runs}")
     workers = Workers(jobs, scheduler)

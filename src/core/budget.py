@@ -9,6 +9,11 @@ from .errors import InputError, TimeLimitError
 Figures = Mapping[str, int]
 
 
+def require_seconds(seconds: float | None) -> None:
+    if seconds is not None and not seconds >= 0:
+        raise InputError(f"the time limit must be zero or more seconds, not {seconds}")
+
+
 class Budget:
     """A time limit that can also be ended early, and a channel for progress.
 
@@ -22,8 +27,7 @@ class Budget:
         on_progress: Callable[[Figures], None] | None = None,
         ended: Callable[[], bool] = bool,
     ) -> None:
-        if seconds is not None and not seconds >= 0:
-            raise InputError(f"the time limit must be zero or more seconds, not {seconds}")
+        require_seconds(seconds)
         self._deadline = math.inf if seconds is None else monotonic() + seconds
         self._on_progress = on_progress
         self._ended = ended
