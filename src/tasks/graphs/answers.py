@@ -35,8 +35,7 @@ class Answer:
 def labelled(problem: Problem, graph: Graph, answer: list[int]) -> list[Hashable] | dict[Any, int]:
     if problem.shape is not Shape.COLOUR_PER_VERTEX:
         return [graph.labels[vertex] for vertex in answer]
-    colours = {colour: number for number, colour in enumerate(sorted(set(answer)), 1)}
-    return {label: colours[colour] for label, colour in zip(graph.labels, answer, strict=True)}
+    return {label: colour + 1 for label, colour in zip(graph.labels, answer, strict=True)}
 
 
 def answer_from(
