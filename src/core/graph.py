@@ -7,6 +7,7 @@ from itertools import chain
 from typing import Any
 
 from .edges import distinct_edges
+from .flat import IntArray
 
 Edge = tuple[int, int]
 
@@ -26,12 +27,16 @@ class Numbering(Sequence[Any]):
 
 
 class Graph:
-    """Repeated edges count once, whatever their direction. Loops are kept."""
+    """Repeated edges count once, whatever their direction. Loops are kept.
 
-    def __init__(self, labels: Sequence[Hashable] | int, edges: Iterable[Edge]) -> None:
+    The edges are pairs, or a flat array with the two ends of each in turn.
+    """
+
+    def __init__(self, labels: Sequence[Hashable] | int, edges: Iterable[Edge] | IntArray) -> None:
         self.labels = Numbering(range(1, labels + 1)) if isinstance(labels, int) else labels
         self.order = len(self.labels)
-        self.ends = distinct_edges(array("i", chain.from_iterable(edges)))
+        ends = edges if isinstance(edges, array) else array("i", chain.from_iterable(edges))
+        self.ends = distinct_edges(ends)
 
     @property
     def size(self) -> int:
