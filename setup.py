@@ -44,6 +44,7 @@ setup(
     ext_modules=cythonize(
         [extension(path) for path in sorted(SOURCE.rglob("*.py")) if is_compiled(path)],
         build_dir="build/cython",
+        nthreads=JOBS,
         include_path=[str(INCLUDE)],
         compiler_directives={
             "language_level": 3,

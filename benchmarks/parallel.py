@@ -9,7 +9,7 @@ from time import perf_counter
 import cnfkit
 from cnfkit.core.budget import Budget
 from cnfkit.solvers.interface import Settings
-from cnfkit.tasks.cubes import solve_cube, split
+from cnfkit.tasks.parallel.cubes import solve_cube, split
 from harness import CNFKIT, log, main, measure, require, table
 
 # The corpus's uuf250 files take well under a second, so these are larger ones of their kind.

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import Any
 
-from ..core.budget import Budget
+from ..core.budget import Budget, enforced
 from ..core.errors import InputError
 from ..tasks.loading import FormulaLike, as_cnf, as_formula
 from ..tasks.questions import counting, explaining
@@ -15,16 +15,16 @@ from ..tasks.questions.projection import chosen_variables
 
 def equiv(first: FormulaLike, second: FormulaLike, *, timeout: float | None = None) -> Comparison:
     """Compare two formulas, whose variables are matched by name."""
-    budget = Budget(timeout)
-    return compare(as_formula(first), as_formula(second), budget)
+    with enforced(Budget(timeout)) as budget:
+        return compare(as_formula(first), as_formula(second), budget)
 
 
 def count(
     formula: FormulaLike, *, only: Iterable[object] | None = None, timeout: float | None = None
 ) -> int:
     """The number of models over the user's variables, or over those that `only` names."""
-    budget = Budget(timeout)
-    return counting.count(as_cnf(formula, polarity=True), only, budget)
+    with enforced(Budget(timeout)) as budget:
+        return counting.count(as_cnf(formula, polarity=True), only, budget)
 
 
 def models(
@@ -38,7 +38,8 @@ def models(
     budget = Budget(timeout)
     if limit is not None and limit < 0:
         raise InputError(f"the limit must be zero or more, not {limit}")
-    cnf = as_cnf(formula)
+    with enforced(budget):
+        cnf = as_cnf(formula)
     keys = {v: v if cnf.names is None else cnf.name(v) for v in chosen_variables(cnf, only)}
     found = islice(list_models(cnf, list(keys), budget), limit)
     return ({key: bool(values[v]) for v, key in keys.items()} for values in found)
@@ -48,4 +49,5 @@ def explain(
     formula: FormulaLike, *, timeout: float | None = None
 ) -> list[explaining.Statement] | None:
     """A minimal set of lines or clauses that cannot hold together; None if all can."""
-    return explaining.explain(formula, Budget(timeout))
+    with enforced(Budget(timeout)) as budget:
+        return explaining.explain(formula, budget)

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, SupportsIndex, cast
 
-from ..core.budget import Budget
+from ..core.budget import Budget, enforced
 from ..core.cnf import CNF, checked_literals
 from ..core.errors import InputError
 from ..core.result import Status
@@ -17,9 +17,9 @@ from ..tasks.graphs import finding
 from ..tasks.graphs.answers import Answer
 from ..tasks.graphs.standing import Quest
 from ..tasks.loading import FormulaLike, GraphLike, as_cnf, as_graph, as_source
-from ..tasks.solving import Request, Result, solve_cnf
+from ..tasks.parallel.workers import Workers
+from ..tasks.solving import Request, Result, read_and_solve
 from ..tasks.verifying import proof_fault
-from ..tasks.workers import Workers
 
 # True literals, values by name, the text of a solver's output, a path object for it, or a Result.
 Solution = Iterable[SupportsIndex] | Mapping[Any, bool] | str | os.PathLike[str] | Result
@@ -54,7 +54,7 @@ def solve(
     """Decide a formula. The arguments are those of `cnfkit solve`; `options` is its `--set`."""
     settings = Settings(Budget(timeout), seed, None, options or {}, heuristic)
     request = Request(solver, settings, check, certify, partial, proof, Workers(jobs, scheduler))
-    return solve_cnf(as_cnf(formula), request)
+    return read_and_solve(lambda: as_cnf(formula), request)
 
 
 def find(
@@ -90,7 +90,7 @@ def as_claim(solution: Solution, cnf: CNF) -> Claim:
 def decode(formula: FormulaLike, solution: Solution) -> Result | Answer:
     """Check a solution and name it: an Answer for a CNF from `encode`, else a Result."""
     cnf = as_cnf(formula)
-    return decoding.decode(cnf, as_claim(solution, cnf))
+    return decoding.decode(cnf, as_claim(solution, cnf), Budget())
 
 
 def verify(
@@ -101,12 +101,12 @@ def verify(
     timeout: float | None = None,
 ) -> Verdict:
     """Check either a model, or the DRAT or LRAT proof in a file."""
-    if model is not None and proof is None:
-        cnf = as_cnf(formula)
-        fault = decoding.claim_fault(cnf, as_claim(model, cnf))
-    elif proof is not None and model is None:
-        budget = Budget(timeout)
-        fault = proof_fault(as_cnf(formula), read_bytes(proof), display_name(proof), None, budget)
-    else:
+    if (model is None) == (proof is None):
         raise InputError("give either a model or a proof")
+    with enforced(Budget(timeout)) as budget:
+        cnf = as_cnf(formula)
+        if proof is None:
+            fault = decoding.claim_fault(cnf, as_claim(cast(Solution, model), cnf), budget)
+        else:
+            fault = proof_fault(cnf, read_bytes(proof), display_name(proof), None, budget)
     return Verdict(fault is None, fault)

@@ -106,7 +106,7 @@ class _Checker:
 
     @cython.cfunc
     def _poll(self, step: cython.Py_ssize_t) -> cython.void:
-        if step % 512 == 0:
+        if step % 64 == 0:
             self.budget.require_time()
 
     @cython.cfunc

@@ -7,6 +7,7 @@ import cython
 from cython.cimports.cnfkit.checks.drat_layout import FIELDS, LINK, SIZE
 from cython.cimports.cnfkit.checks.proof_literals import indexed
 from cython.cimports.cnfkit.core.buffers import ints
+from cython.cimports.cnfkit.core.polling import poll
 from cython.cimports.libc.limits import INT_MAX
 
 from ..core.cnf import CNF
@@ -31,6 +32,7 @@ class ProofIndex:
     def _read(self, numbers: cython.p_int, count: cython.Py_ssize_t) -> cython.void:
         deleting = False
         for index in range(count):
+            poll(index)
             if self.has_empty_clause:
                 return
             if numbers[index] == DELETION:

@@ -3,6 +3,7 @@
 import cython
 from cython.cimports.cnfkit.checks.proof_literals import indexed
 from cython.cimports.cnfkit.core.buffers import ints
+from cython.cimports.cnfkit.core.polling import poll
 from cython.cimports.libcpp.unordered_map import unordered_map
 from cython.cimports.libcpp.vector import vector
 
@@ -15,6 +16,7 @@ DELETION = cython.declare(cython.int, MARKER)
 STUCK = cython.declare(cython.int, 0)
 CONFLICT = cython.declare(cython.int, 1)
 BAD_HINT = cython.declare(cython.int, 2)
+WORK_PER_POLL = cython.declare(cython.int, 100_000)
 
 
 def lrat_fault(cnf: CNF, proof: IntArray, budget: Budget) -> str | None:
@@ -33,12 +35,14 @@ class _Checker:
     trail: vector[cython.int]
     cnf: CNF
     has_empty_clause: cython.bint
+    work: cython.longlong
 
     def __init__(self, cnf: CNF) -> None:
         self.cnf = cnf
         self.dense = min(cnf.num_vars, len(cnf.literals))
         cursor = ints(cnf.literals)
         for identifier in range(1, len(cnf) + 1):
+            poll(identifier)
             self.clauses[identifier] = cursor
             self.has_empty_clause |= cursor[0] == 0
             cursor = _past_zero(cursor)
@@ -49,8 +53,12 @@ class _Checker:
         cursor = ints(padded)
         end = cursor + len(proof)
         while cursor < end and not self.has_empty_clause:
+            if self.work > WORK_PER_POLL:
+                self.work = 0
+                budget.require_time()
             identifier, literals = cursor[0], cursor + 1
             hints = cursor = _past_zero(literals)
+            self.work += hints - literals
             if literals[0] == DELETION:
                 for place in range(1, hints - literals):
                     self.clauses.erase(literals[place])
@@ -68,8 +76,6 @@ class _Checker:
             self._undo(0)
             self.clauses[identifier] = literals
             self.has_empty_clause = literals[0] == 0
-            if self.clauses.size() % 512 == 0:
-                budget.require_time()
         if self.has_empty_clause:
             return None
         return "the proof does not reach the empty clause; is it cut off?"
@@ -115,6 +121,7 @@ class _Checker:
             unit: cython.int = 0
             while literals[0]:
                 literal = self._literal(literals[0])
+                self.work += 1
                 if not self.is_true[literal ^ 1]:
                     if unit and unit != literal:
                         return BAD_HINT
@@ -140,6 +147,7 @@ class _Checker:
                 runs[-hints[0]] = hints + 1
             hints += 1
         start = self.trail.size()
+        self.work += self.clauses.size()
         for entry in self.clauses:
             if _holds(entry.second, -lemma[0]) and not self._falsify(entry.second, -lemma[0]):  # noqa: SIM102
                 if not runs.count(entry.first) or self._follow(runs[entry.first]) != CONFLICT:

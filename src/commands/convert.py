@@ -9,6 +9,7 @@ from ..core.cnf import CNF
 from ..formats.dimacs import dimacs_chunks
 from ..tasks.loading import as_formula, as_graph
 from . import options as o
+from .supervision import timed
 from .terminal import emit_bytes
 
 
@@ -17,6 +18,7 @@ def encode(
     graph: o.GraphFile,
     k: o.Bound = None,
     encoding: o.Encoding = None,
+    timeout: o.Timeout = None,
     format: o.GraphFormat = None,
     output: o.Output = None,
     limits: o.Limits = None,
@@ -30,8 +32,12 @@ def encode(
     from ..encoders.problems import checked_bound, encode_problem, problem_named
 
     checked_bound(problem_named(problem), k)
-    cnf = encode_problem(problem, as_graph(graph, format), k, encoding)
-    emit_bytes(dimacs_chunks(cnf), output)
+    with timed(timeout) as budget:
+        given = as_graph(graph, format)
+        budget.begin("encoding")
+        cnf = encode_problem(problem, given, k, encoding)
+        budget.begin("writing")
+        emit_bytes(dimacs_chunks(cnf), output)
 
 
 def tseitin(
@@ -43,6 +49,7 @@ def tseitin(
     steps: Annotated[
         bool, Option("--steps", help="Show each helper's definition and clauses, as comments.")
     ] = False,
+    timeout: o.Timeout = None,
     format: o.FormulaFormat = None,
     strict: o.Strict = False,
     output: o.Output = None,
@@ -57,12 +64,15 @@ def tseitin(
     from ..encoders import tseitin as conversion
     from ..encoders.tseitin.steps import describe_steps
 
-    formula = as_formula(o.formula_source(file, text), format, strict)
-    comments: Iterable[str] = ["The input is in CNF already, so there are no steps."] * steps
-    if isinstance(formula, CNF):
-        cnf = formula
-    else:
-        taken: list[conversion.Step] = []
-        cnf = conversion.tseitin(formula, polarity, taken if steps else None)
-        comments = describe_steps(cnf, taken) if steps else ()
-    emit_bytes(dimacs_chunks(cnf, comments), output)
+    with timed(timeout) as budget:
+        formula = as_formula(o.formula_source(file, text), format, strict)
+        budget.begin("encoding")
+        comments: Iterable[str] = ["The input is in CNF already, so there are no steps."] * steps
+        if isinstance(formula, CNF):
+            cnf = formula
+        else:
+            taken: list[conversion.Step] = []
+            cnf = conversion.tseitin(formula, polarity, taken if steps else None)
+            comments = describe_steps(cnf, taken) if steps else ()
+        budget.begin("writing")
+        emit_bytes(dimacs_chunks(cnf, comments), output)

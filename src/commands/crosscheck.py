@@ -14,9 +14,10 @@ from ..formats.junit import TestCase, junit_xml
 from ..tasks.differential import crosscheck as task
 from ..tasks.differential.contestants import FAULTS, Ruling, line_up
 from ..tasks.differential.judging import Finding
-from ..tasks.workers import Workers
+from ..tasks.parallel.workers import Workers
 from . import options as o
-from .terminal import emit, emit_json, interruptible, note, timed
+from .supervision import supervised
+from .terminal import emit, emit_json, note
 
 Rows = list[tuple[str, Finding]]
 
@@ -57,7 +58,7 @@ def crosscheck(
     names = solvers or ([] if externals else ["auto"])
     contestants = line_up(names, externals or [], workers, seed, o.named_numbers(changes, "--set"))
     files = task.list_files(paths)
-    with interruptible(timed(None)) as budget:
+    with supervised(None) as budget:
         rows = task.crosscheck(files, contestants, timeout, workers, budget, format)
 
     rulings = Counter(finding.ruling for _, finding in rows)
@@ -74,7 +75,7 @@ def crosscheck(
         note(f"note: interrupted; of {counted(len(files), 'file')}, the finished ones are reported")
     is_faulty = not FAULTS.isdisjoint(rulings)
     raise typer.Exit(
-        1 if is_faulty else 130 if budget.stopped else 2 * (Ruling.BAD_FILE in rulings)
+        130 if budget.stopped else 1 if is_faulty else 2 * (Ruling.BAD_FILE in rulings)
     )
 
 

@@ -13,6 +13,7 @@ from ..tasks.loading import as_cnf
 from ..tasks.solving import Result
 from . import options as o
 from .reports import answer_json, headline, named_lines, result_json, solution_lines
+from .supervision import json_if_stopped, timed
 from .terminal import emit, emit_json, note
 
 
@@ -21,6 +22,7 @@ def decode(
     solution: Annotated[
         str, Argument(metavar="SOLUTION", help="What a solver printed, or MiniSat's result file.")
     ],
+    timeout: o.Timeout = None,
     format: o.FormulaFormat = None,
     strict: o.Strict = False,
     json: o.Json = False,
@@ -35,8 +37,9 @@ def decode(
     """
     if file == solution == "-":
         raise InputError("only one of CNF and SOLUTION can be standard input")
-    cnf = as_cnf(read_source(file), format, strict)
-    decoded = decoding.decode(cnf, decoding.claim_in(read_source(solution), cnf))
+    with json_if_stopped(json, {"model": None}, output), timed(timeout) as budget:
+        cnf = as_cnf(read_source(file), format, strict)
+        decoded = decoding.decode(cnf, decoding.claim_in(read_source(solution), cnf), budget)
     if decoded.status is Status.UNSAT:
         note("note: UNSAT is the solver's word; 'cnfkit verify --proof' can check a proof of it")
     if isinstance(decoded, Result):

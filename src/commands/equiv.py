@@ -12,7 +12,8 @@ from ..tasks.loading import as_formula
 from ..tasks.questions.equivalence import compare
 from . import options as o
 from .reports import named_lines, truth
-from .terminal import emit, emit_json, interruptible, timed
+from .supervision import json_if_stopped, supervised
+from .terminal import emit, emit_json
 
 
 def equiv(
@@ -37,14 +38,15 @@ def equiv(
       cnfkit equiv -e '!(a & b)' -e '!a | !b'
       cnfkit equiv rules.txt -e true
     """
-    budget = timed(timeout)
     files, texts = files or [], texts or []
     if len(files) + len(texts) != 2 or files == ["-", "-"]:
         raise InputError("give two formulas, each as a file or with -e TEXT")
-    # The format is the files'; text beside a file is detected, so that `-e true` always works.
-    sides = [as_formula(read_source(file), format, strict) for file in files]
-    sides += [as_formula(Source(text, "-e"), None if files else format, strict) for text in texts]
-    with interruptible(budget):
+    unknown = dict.fromkeys(["equivalent", "assignment", "values"])
+    with json_if_stopped(json, unknown, output), supervised(timeout) as budget:
+        sides = [as_formula(read_source(file), format, strict) for file in files]
+        # The format is the files'; text beside a file is detected, so `-e true` always works.
+        text_format = None if files else format
+        sides += [as_formula(Source(text, "-e"), text_format, strict) for text in texts]
         comparison = compare(sides[0], sides[1], budget)
     if json:
         emit_json(vars(comparison), output)

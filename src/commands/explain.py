@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from ..core.text import printable
 from ..tasks.questions import explaining
 from . import options as o
-from .terminal import emit, emit_json, interruptible, timed
+from .supervision import json_if_stopped, supervised
+from .terminal import emit, emit_json
 
 
 def explain(
@@ -24,10 +25,8 @@ def explain(
     Example:
       cnfkit explain rules.txt
     """
-    budget = timed(timeout)
-    source = o.formula_source(file, text)
-    with interruptible(budget):
-        conflict = explaining.explain(source, budget, format, strict)
+    with json_if_stopped(json, {"conflict": None}, output), supervised(timeout) as budget:
+        conflict = explaining.explain(o.formula_source(file, text), budget, format, strict)
     if json:
         statements = None if conflict is None else [vars(statement) for statement in conflict]
         emit_json({"status": "UNSAT" if conflict else "SAT", "conflict": statements}, output)

@@ -22,7 +22,8 @@ from ..tasks.graphs.standing import Quest
 from ..tasks.loading import as_graph
 from . import options as o
 from .reports import answer_json, headline, solution_lines
-from .terminal import emit, emit_json, interruptible, note_endless, timed
+from .supervision import supervised
+from .terminal import emit, emit_json, note_endless
 
 _EXIT_STATUSES = {Status.OPTIMAL: 0, Status.SAT: 0, Status.UNSAT: 1, Status.UNKNOWN: 3}
 
@@ -58,7 +59,6 @@ def find(
       cnfkit find vertex-cover graph.txt -k 3
       cnfkit find coloring graph.txt --plot colours.svg
     """
-    budget = timed(timeout)
     checked_bound(problem_named(problem), k)
     if vc and (json or problem != "vertex-cover"):
         raise InputError("--vc is for vertex-cover, and does not go with --json")
@@ -68,7 +68,7 @@ def find(
     graph = as_graph(file, format)
     if plot:
         require_drawable(graph)
-    with interruptible(budget):
+    with supervised(timeout) as budget:
         quest = Quest(graph, k, solver, encoding, Settings(budget, seed))
         answer = finding.find(problem, quest, check, certify)
 

@@ -11,9 +11,10 @@ from ..core.errors import InputError
 from ..core.text import counted, printable
 from ..tasks.differential import fuzzing
 from ..tasks.differential.contestants import line_up
-from ..tasks.workers import Workers
+from ..tasks.parallel.workers import Workers
 from . import options as o
-from .terminal import emit, emit_json, interruptible, timed
+from .supervision import supervised
+from .terminal import emit, emit_json
 
 _MOST_SHOWN_CLAUSES = 20
 
@@ -45,7 +46,7 @@ def fuzz(
         raise InputError(f"--runs must be one or more, not {runs}")
     workers = Workers(jobs, scheduler)
     contestants = line_up(solvers or [], externals or [], workers, seed)
-    with interruptible(timed(None)) as budget:
+    with supervised(None) as budget:
         campaign = fuzzing.Campaign(seed, contestants, timeout)
         report = fuzzing.fuzz(campaign, runs, folder, workers, budget)
     if json:
@@ -54,7 +55,7 @@ def fuzz(
         emit_json({**facts, "interrupted": budget.stopped, "failures": failures}, output)
     else:
         emit(_lines(report, seed, budget.stopped), output)
-    raise typer.Exit(1 if report.failures else 130 if budget.stopped else 0)
+    raise typer.Exit(130 if budget.stopped else int(bool(report.failures)))
 
 
 def _failure_json(failure: fuzzing.Failure) -> dict[str, Any]:

@@ -97,7 +97,7 @@ def _run(app: typer.Typer, name: str) -> None:
     warnings.simplefilter("always", InputWarning)
     warnings.showwarning = lambda message, *_, **__: note(f"warning: {message}")
     # Leaving by an exception lets drafts be removed and child processes be ended.
-    for ending in (signal.SIGTERM, signal.SIGHUP):
+    for ending in (signal.SIGTERM, signal.SIGHUP, signal.SIGXCPU):
         if signal.getsignal(ending) is not signal.SIG_IGN:
             signal.signal(ending, lambda number, _: sys.exit(128 + number))
     try:

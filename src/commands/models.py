@@ -9,6 +9,7 @@ from typing import Annotated, Any
 import typer
 from typer import Option
 
+from ..core.budget import shielded
 from ..core.cnf import CNF
 from ..core.errors import InputError, TimeLimitError
 from ..core.graph import GraphQuestion
@@ -20,7 +21,8 @@ from ..tasks.questions.listing import list_models
 from ..tasks.questions.projection import chosen_variables
 from . import options as o
 from .reports import truth
-from .terminal import emit, emit_bytes, emit_json, interruptible, note, timed
+from .supervision import json_if_stopped, supervised
+from .terminal import emit, emit_bytes, emit_json, note
 
 
 def _names(only: str | None) -> list[str] | None:
@@ -51,9 +53,8 @@ def count(
     Example:
       cnfkit count -e 'exactly(2, a, b, c, d)'
     """
-    budget = timed(timeout)
-    cnf = as_cnf(o.formula_source(file, text), format, strict, polarity=True)
-    with interruptible(budget):
+    with json_if_stopped(json, {"count": None}, output), supervised(timeout) as budget:
+        cnf = as_cnf(o.formula_source(file, text), format, strict, polarity=True)
         number = counting.count(cnf, _names(only), budget)
     if json:
         emit_json({"count": number}, output)
@@ -81,17 +82,19 @@ def models(
     Example:
       cnfkit models -e 'a ^ b ^ c' --limit 3
     """
-    budget = timed(timeout)
     if limit is not None and limit < 0:
         raise InputError(f"--limit must be zero or more, not {limit}")
-    cnf = as_cnf(o.formula_source(file, text), format, strict)
-    variables = chosen_variables(cnf, _names(only))
-    listing = _Listing(cnf, variables, list_models(cnf, variables, budget), limit)
-    with interruptible(budget):
-        if json:
-            emit_bytes((piece.encode() for piece in listing.json_pieces()), output, live=True)
-        else:
-            emit(listing.lines(), output, live=True)
+    unknown = {"models": [], "count": 0, "complete": False}
+    with json_if_stopped(json, unknown, output), supervised(timeout) as budget:
+        cnf = as_cnf(o.formula_source(file, text), format, strict)
+        variables = chosen_variables(cnf, _names(only))
+        listing = _Listing(cnf, variables, list_models(cnf, variables, budget), limit)
+        # Only the search for each model is broken off, so that what is printed stays whole.
+        with shielded():
+            if json:
+                emit_bytes((piece.encode() for piece in listing.json_pieces()), output, live=True)
+            else:
+                emit(listing.lines(), output, live=True)
     if listing.stopped:
         note(f"note: {listing.stopped} after {counted(listing.count, 'model')}; there may be more")
         raise typer.Exit(3)

@@ -1,13 +1,14 @@
 """`solve`: is it satisfiable?"""
 
+import functools
 import os
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import Annotated
 
 import typer
 from typer import Option
 
+from ..core.budget import Budget
 from ..core.cnf import CNF
 from ..core.errors import InputError
 from ..core.result import UNSET, Status
@@ -17,11 +18,12 @@ from ..formats.source import Source, display_name, stream_lines
 from ..solvers.interface import Settings
 from ..solvers.registry import require_solver
 from ..tasks.loading import as_cnf
-from ..tasks.solving import Request, Result, solve_cnf
-from ..tasks.workers import Workers
+from ..tasks.parallel.workers import Workers
+from ..tasks.solving import Request, Result, read_and_solve
 from . import options as o
 from .reports import VERDICTS, named_lines, result_json
-from .terminal import emit, emit_json, interruptible, note, note_endless, timed
+from .supervision import supervised, timed
+from .terminal import emit, emit_json, note, note_endless
 
 _EXIT_STATUSES = {Status.SAT: 10, Status.UNSAT: 20, Status.UNKNOWN: 0}
 _PARTIAL_WORDS = {0: "FALSE", 1: "TRUE", UNSET: "DONTCARE"}
@@ -61,7 +63,7 @@ def solve(
       cnfkit solve cover.cnf --solver dpll --check
       cnfkit solve -e '(a -> b) & a & !b' --certify
     """
-    settings = Settings(timed(timeout), seed, None, o.named_numbers(changes, "--set"), heuristic)
+    settings = Settings(Budget(timeout), seed, None, o.named_numbers(changes, "--set"), heuristic)
     request = Request(solver, settings, check, certify, partial, proof, Workers(jobs, scheduler))
     require_solver(solver, settings, certify or proof is not None)
     if proof is not None:
@@ -72,15 +74,16 @@ def solve(
             raise InputError("--each-line does not go with --json, --partial or --proof")
         raise typer.Exit(_answer_each(file, text, request, timeout, format, output))
 
-    cnf = as_cnf(o.formula_source(file, text), format, strict)
-    with interruptible(settings.budget):
-        result = solve_cnf(cnf, request)
+    with supervised(timeout) as budget:
+        result = read_and_solve(
+            lambda: as_cnf(o.formula_source(file, text), format, strict), request.within(budget)
+        )
     if proof and result.status is not Status.UNSAT:
         note(f"note: no proof was written, since the verdict is {result.status}")
     if json:
         emit_json(result_json(result), output)
     else:
-        emit((_partial_lines if partial else _competition_lines)(cnf, result), output)
+        emit((_partial_lines if partial else _competition_lines)(result._cnf, result), output)
     raise typer.Exit(_EXIT_STATUSES[result.status])
 
 
@@ -132,10 +135,11 @@ def _answer_each(
         for number, line in enumerate(lines, 1):
             if not line.partition("#")[0].strip():
                 continue
-            settings = replace(request.settings, budget=timed(timeout))
             try:
-                cnf = as_cnf(Source(line, f"{name}:{number}"), format)
-                yield solve_cnf(cnf, replace(request, settings=settings)).status.lower()
+                with timed(timeout) as budget:
+                    read = functools.partial(as_cnf, Source(line, f"{name}:{number}"), format)
+                    result = read_and_solve(read, request.within(budget))
+                yield result.status.lower()
             except InputError as error:
                 errors.append(InputError(error.cause, name, number, error.column))
                 yield f"error: {printable(errors[-1].summary)}"

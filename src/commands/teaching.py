@@ -15,7 +15,8 @@ from ..tasks.teaching.huffman import code_for
 from ..tasks.teaching.shell import converse
 from ..tasks.teaching.tracing import Trace
 from . import options as o
-from .terminal import emit, interruptible, note, timed
+from .supervision import supervised, timed
+from .terminal import emit, note
 
 
 def trace(
@@ -41,11 +42,11 @@ def trace(
     Example:
       cnfkit trace -e '(x,y,z)(x,!y)(y,!z)(z,!x)(!x,!y,!z)' --tree tree.svg
     """
-    budget = timed(timeout)
     if tree:
         picture_type(tree, TREE_TYPES)
-    search = Trace(as_cnf(o.formula_source(file, text), format, strict), solver, heuristic, budget)
-    with interruptible(budget):
+    with supervised(timeout) as budget:
+        cnf = as_cnf(o.formula_source(file, text), format, strict)
+        search = Trace(cnf, solver, heuristic, budget)
         emit(search.lines(), output)
     if tree:
         draw_tree(search.tree, tree)
@@ -81,8 +82,8 @@ def huffman(
     Example:
       echo aabccc | cnfkit huffman -
     """
-    codes, bits = code_for(
-        Source(read_bytes(file), display_name(file), verbatim=True), any_character
-    )
+    with timed(None):
+        source = Source(read_bytes(file), display_name(file), verbatim=True)
+        codes, bits = code_for(source, any_character)
     lines = [f"{quoted_if_needed(symbol)} => {code}" for symbol, code in codes.items()]
     emit([*lines, f"total bits: {bits}"], output)

@@ -1,95 +1,29 @@
-"""Standard output and error, progress, and Ctrl-C."""
+"""Standard output and error."""
 
 import os
-import signal
 import sys
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
-from time import monotonic
-from typing import Any
+from collections.abc import Iterable
+from contextlib import suppress
 
-from ..core.budget import Budget, Figures
 from ..core.errors import InputError
 from ..formats.output import write_file
+from .progress import progress
 
-_QUIET_SECONDS, _REFRESH_SECONDS = 1.0, 0.2
 _CLOSED_PIPE = 141
 
 
-class _Progress:
-    """One line on a terminal, which appears only once a run is long."""
-
-    def __init__(self) -> None:
-        self._live: Any = None
-        self.start()
-
-    def start(self) -> None:
-        self._started = monotonic()
-        self._due = self._started + _QUIET_SECONDS
-
-    def show(self, figures: Figures) -> None:
-        if monotonic() < self._due:
-            return
-        from rich.console import Console
-        from rich.live import Live
-        from rich.text import Text
-
-        if self._live is None:
-            self._live = Live(
-                console=Console(stderr=True),
-                transient=True,
-                auto_refresh=False,
-                redirect_stdout=False,
-                redirect_stderr=False,
-            )
-            self._live.start()
-        self._due = monotonic() + _REFRESH_SECONDS
-        parts = [f"{name.replace('_', ' ')} {count:,}" for name, count in figures.items() if count]
-        line = "  ".join([f"{monotonic() - self._started:.0f} s", *parts])
-        self._live.update(Text(line, no_wrap=True, overflow="ellipsis"), refresh=True)
-
-    def clear(self) -> None:
-        if self._live is not None:
-            self._live.stop()
-            self._live = None
-
-
-_progress = _Progress()
-
-
 def note(message: str) -> None:
-    _progress.clear()
+    was_held, progress.is_held = progress.is_held, True
+    progress.clear()
     if sys.stderr:
         with suppress(OSError):
             print(message, file=sys.stderr)
+    progress.is_held = was_held
 
 
 def note_endless(solver: str, seconds: float | None) -> None:
     if solver == "walk" and seconds is None:
         note("note: walk never ends where there is no model; --timeout S gives it a limit")
-
-
-def timed(seconds: float | None) -> Budget:
-    """Make the budget before reading the input, so that the limit covers both."""
-    _progress.start()
-    return Budget(seconds, _progress.show if sys.stderr and sys.stderr.isatty() else None)
-
-
-@contextmanager
-def interruptible(budget: Budget) -> Iterator[Budget]:
-    """Inside, Ctrl-C ends the budget so that the work so far is reported. A second one aborts."""
-
-    def stop(*_: object) -> None:
-        if budget.stopped:
-            raise KeyboardInterrupt
-        budget.stop()
-
-    before = signal.signal(signal.SIGINT, stop)
-    try:
-        yield budget
-    finally:
-        signal.signal(signal.SIGINT, before)
-        _progress.clear()
 
 
 def emit_bytes(chunks: Iterable[bytes], output: str | None, live: bool = False) -> None:
@@ -100,15 +34,23 @@ def emit_bytes(chunks: Iterable[bytes], output: str | None, live: bool = False) 
             return
         if sys.stdout is None:
             raise InputError("standard output is closed")
+        write = _write_beside_progress if sys.stdout.isatty() else sys.stdout.buffer.write
         for chunk in chunks:
-            _progress.clear()
-            sys.stdout.buffer.write(chunk)
+            write(chunk)
             if live:
                 sys.stdout.buffer.flush()
     except BrokenPipeError:
         sys.exit(_CLOSED_PIPE)
     finally:
         _flush_output()
+
+
+def _write_beside_progress(chunk: bytes) -> None:
+    progress.is_held = True
+    progress.clear()
+    sys.stdout.buffer.write(chunk)
+    sys.stdout.buffer.flush()
+    progress.is_held = not chunk.endswith(b"\n")
 
 
 def _flush_output() -> None:

@@ -11,7 +11,8 @@ from ..tasks.decoding import claim_fault, claim_in
 from ..tasks.loading import as_cnf
 from ..tasks.verifying import proof_fault
 from . import options as o
-from .terminal import emit, emit_json, interruptible, timed
+from .supervision import json_if_stopped, supervised
+from .terminal import emit, emit_json
 
 
 def verify(
@@ -41,18 +42,17 @@ def verify(
     Example:
       cnfkit solve hard.cnf --proof hard.drat; cnfkit verify hard.cnf --proof hard.drat
     """
-    budget = timed(timeout)
     if (model is None) == (proof is None):
         raise InputError("give either --model FILE or --proof FILE")
     if file == "-" and "-" in (model, proof):
         raise InputError("only one of the two files can be standard input")
-    cnf = as_cnf(read_source(file), format, strict)
-    if proof is None:
-        fault = claim_fault(cnf, claim_in(read_source(str(model)), cnf))
-    else:
-        raw = read_bytes(proof)
-        with interruptible(budget):
-            fault = proof_fault(cnf, raw, display_name(proof), proof_format, budget)
+    unknown = {"verified": None, "reason": "the check was stopped"}
+    with json_if_stopped(json, unknown, output), supervised(timeout) as budget:
+        cnf = as_cnf(read_source(file), format, strict)
+        if proof is None:
+            fault = claim_fault(cnf, claim_in(read_source(str(model)), cnf), budget)
+        else:
+            fault = proof_fault(cnf, read_bytes(proof), display_name(proof), proof_format, budget)
     if json:
         emit_json({"verified": fault is None, "reason": fault}, output)
     else:

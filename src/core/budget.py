@@ -1,12 +1,25 @@
-"""The clock that every long loop polls."""
+"""The clock that every long loop polls, and the backstop for work that cannot.
+
+A search asks `exhausted` and returns what it has. Reading and encoding have nothing to return:
+they call `checkpoint`, which raises once the enforced budget has been over for a moment.
+"""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from time import monotonic
 
 from .errors import InputError, TimeLimitError
 
 Figures = Mapping[str, int]
+
+# Time for a search to return by itself, and for a small file to be read under any limit.
+GRACE_SECONDS = 0.6
+
+
+class Overdue(BaseException):
+    """Breaks off work. It is no `Exception`, so that no handler of bad input takes it for one."""
 
 
 def require_seconds(seconds: float | None) -> None:
@@ -32,12 +45,20 @@ class Budget:
         self._on_progress = on_progress
         self._ended = ended
         self.stopped = False
+        self.begin("reading")
+
+    def begin(self, phase: str) -> None:
+        """Name the work for progress. A phase is broken off only once, so that it can clean up."""
+        self.phase = phase
+        self.figures: Figures = {}
+        self._is_broken_off = False
 
     def stop(self) -> None:
         self.stopped = True
+        self._deadline = min(self._deadline, monotonic())
 
     def exhausted(self) -> bool:
-        return self.stopped or monotonic() >= self._deadline or self._ended()
+        return monotonic() >= self._deadline or self._ended()
 
     def part(self, seconds: float | None = None) -> "Budget":
         """A budget that ends with this one at the latest, and reports no progress."""
@@ -49,6 +70,7 @@ class Budget:
         return Budget(None, reports.append, lambda: len(reports) >= count or self.exhausted())
 
     def report(self, figures: Figures) -> None:
+        self.figures = figures
         if self._on_progress:
             self._on_progress(figures)
 
@@ -58,3 +80,39 @@ class Budget:
     def require_time(self) -> None:
         if self.exhausted():
             raise self.ran_out()
+
+    def break_off_if_overdue(self) -> None:
+        if monotonic() >= self._deadline + GRACE_SECONDS and not self._is_broken_off:
+            self._is_broken_off = True
+            raise Overdue
+
+
+_enforced: ContextVar[tuple[Budget, ...]] = ContextVar("enforced", default=())
+
+
+def checkpoint() -> None:
+    """Raises Overdue if an enforced budget is. Like any Python call, it runs signal handlers."""
+    for budget in _enforced.get():
+        budget.break_off_if_overdue()
+
+
+@contextmanager
+def enforced(budget: Budget) -> Iterator[Budget]:
+    """Work inside that is broken off, and has no partial result, ends in TimeLimitError."""
+    token = _enforced.set((*_enforced.get(), budget))
+    try:
+        yield budget
+    except Overdue:
+        raise budget.ran_out() from None
+    finally:
+        _enforced.reset(token)
+
+
+@contextmanager
+def shielded() -> Iterator[None]:
+    """For short work that must not be broken off: cleaning up, or checking the best answer."""
+    token = _enforced.set(())
+    try:
+        yield
+    finally:
+        _enforced.reset(token)

@@ -5,6 +5,7 @@ from array import array
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, SupportsIndex
 
+from .budget import checkpoint
 from .errors import InputError
 from .flat import IntArray, measure
 from .formula import Formula
@@ -46,6 +47,7 @@ class CNF:
         if not isinstance(clauses, Iterable):
             raise InputError(f"expected clauses as lists of integers, not {clauses!r}")
         for number, clause in enumerate(clauses, 1):
+            checkpoint()
             literals.extend(checked_literals(clause, f"clause {number}"))
             literals.append(0)
         if not 0 <= num_vars <= limit("variables"):

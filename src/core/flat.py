@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 import cython
 from cython.cimports.cnfkit.core.buffers import ints
+from cython.cimports.cnfkit.core.polling import poll
 from cython.cimports.libcpp.unordered_map import unordered_map
 
 if TYPE_CHECKING:
@@ -48,10 +49,12 @@ def renumber(literals: IntArray) -> tuple[IntArray, list[int]]:
     numbers = cython.declare(unordered_map[cython.int, cython.int])
     numbers[0] = 0
     for index in range(len(result)):
+        poll(index)
         numbers[abs(items[index])] = 0
     originals = sorted([entry.first for entry in numbers])
     for number, variable in enumerate(originals):
         numbers[variable] = number
     for index in range(len(result)):
+        poll(index)
         items[index] = numbers[items[index]] if items[index] > 0 else -numbers[-items[index]]
     return result, originals

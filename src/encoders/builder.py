@@ -5,9 +5,9 @@ from collections.abc import Iterable, Mapping
 
 import cython
 from cython.cimports.cnfkit.core.buffers import extend_array
-from cython.cimports.cpython.exc import PyErr_CheckSignals
 from cython.cimports.libcpp.vector import vector
 
+from ..core.budget import checkpoint
 from ..core.cnf import CNF
 from ..core.flat import IntArray
 from ..core.limits import require_within
@@ -48,7 +48,7 @@ class ClauseBuilder:
         self.batch.push_back(0)
         if self.batch.size() >= 1 << 16:
             self._flush()
-            PyErr_CheckSignals()
+            checkpoint()
         return None
 
     def finish(self, names: Mapping[int, str] | None = None) -> CNF:

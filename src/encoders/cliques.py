@@ -8,11 +8,12 @@ from collections.abc import Sequence
 
 import cython
 from cython.cimports.cnfkit.core.buffers import ints
+from cython.cimports.cnfkit.core.polling import poll
 from cython.cimports.cnfkit.core.random import random_below
-from cython.cimports.cpython.exc import PyErr_CheckSignals
 from cython.cimports.libcpp.vector import vector
 
 from ..core.adjacency import adjacency
+from ..core.budget import checkpoint
 from ..core.graph import Graph
 
 EFFORT = 20_000_000
@@ -44,6 +45,7 @@ class _Partition:
     members: vector[cython.int]
     bounds: vector[cython.int]
     random: cython.ulonglong
+    seeds: cython.longlong
 
     def __init__(self, graph: Graph) -> None:
         self.arrays = starts, targets = adjacency(graph)
@@ -77,7 +79,8 @@ class _Partition:
         for vertex in seeds:
             if placed[vertex]:
                 continue
-            PyErr_CheckSignals()
+            self.seeds += 1
+            poll(self.seeds)
             clique = []
             while vertex >= 0:
                 placed[vertex] = True
@@ -114,7 +117,7 @@ class _Partition:
         for number in range(rounds):
             self._reorder(cython.address(sequence), number % 4)
             self._place(cython.address(sequence))
-            PyErr_CheckSignals()
+            checkpoint()
 
     @cython.cfunc
     def _reorder(

@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable
 
 import cython
+from cython.cimports.cnfkit.core.polling import poll
 from cython.cimports.cnfkit.formats.token_kinds import Token
 from cython.cimports.cnfkit.formats.tokens import Tokens
-from cython.cimports.cpython.exc import PyErr_CheckSignals
 from cython.cimports.libcpp.vector import vector
 
 from ..core.errors import InputError
@@ -50,6 +50,7 @@ class _Parser:
     calls: list[tuple[str, int]]
     depth: cython.longlong
     deepest: cython.longlong
+    rounds: cython.longlong
     # Where the last operand or bracket ended.
     last_end: cython.Py_ssize_t
 
@@ -88,7 +89,8 @@ class _Parser:
     def _statement(self, kind: cython.int) -> cython.bint:
         """Leave one statement on the operand stack. Returns whether text follows it."""
         while True:
-            PyErr_CheckSignals()
+            self.rounds += 1
+            poll(self.rounds)
             self._operand(kind)
             kind = self._after_operand()
             if kind >= Token.IFF:

@@ -4,9 +4,9 @@ from array import array
 
 import cython
 from cython.cimports.cnfkit.core.buffers import extend_array, ints
-from cython.cimports.cpython.exc import PyErr_CheckSignals
 from cython.cimports.libcpp.vector import vector
 
+from ..core.budget import checkpoint
 from ..core.flat import MARKER, IntArray
 
 DELETION = cython.declare(cython.int, MARKER)
@@ -76,7 +76,7 @@ def scan_integers(
         if batch.size() >= BATCH:
             extend_array(numbers, batch)
             batch.clear()
-            PyErr_CheckSignals()
+            checkpoint()
 
 
 def format_clauses(literals: IntArray) -> bytes:

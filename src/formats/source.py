@@ -12,6 +12,7 @@ from contextlib import ExitStack
 from functools import cached_property
 from typing import IO
 
+from ..core.budget import checkpoint
 from ..core.errors import InputError, warn
 from ..core.limits import limit, past_limit
 from ..core.text import printable
@@ -151,6 +152,7 @@ def _chunks(stream: IO[bytes], name: str) -> Iterator[bytes]:
     while chunk := stream.read(_CHUNK):
         size += len(chunk)
         _require_size(size, name)
+        checkpoint()
         yield chunk
 
 

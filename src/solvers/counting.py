@@ -10,6 +10,7 @@ from typing import Any
 
 import cython
 from cython.cimports.cnfkit.core.buffers import ints, to_array
+from cython.cimports.cnfkit.core.polling import poll
 from cython.cimports.cnfkit.solvers.literals import read_clause
 from cython.cimports.libcpp.algorithm import sort
 from cython.cimports.libcpp.vector import vector
@@ -33,8 +34,8 @@ def count_models(cnf: CNF, counted: Iterable[int], budget: Budget) -> int:
     stack: list[tuple[bytes, Counting]] = [(b"", counter.whole())]
     count: Any = None
     while stack:
+        budget.require_time()
         if (steps := steps + 1) % 64 == 0:
-            budget.require_time()
             budget.report({"components": len(cache)})
         try:
             variables, key, pivot = stack[-1][1].send(count)
@@ -83,7 +84,8 @@ class _Counter:
             self.is_counted[variable] = True
         clause = cython.declare(vector[cython.int])
         cursor = ints(cnf.literals)
-        for _ in range(len(cnf)):
+        for number in range(len(cnf)):
+            poll(number)
             if read_clause(cython.address(cursor), clause, self.values.data()):
                 for literal in clause:
                     self.occurrences[literal].push_back(self.clauses.size())

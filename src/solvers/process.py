@@ -5,14 +5,17 @@ import signal
 import subprocess
 import tempfile
 import threading
-from collections.abc import Sequence
-from contextlib import suppress
-from typing import IO, NamedTuple
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from functools import partial
+from typing import IO, Any, NamedTuple
 
-from ..core.budget import Budget
+from ..core.budget import Budget, shielded
 
 _POLL_SECONDS = 0.05
 _MOST_OUTPUT = 1 << 28
+# Its input ends when we do, even by SIGKILL, which no code of our own could answer.
+_GUARD = 'trap "" TERM; read group; read _; kill -s KILL -- "-${group:-x}"; rm -rf -- "$@"'
 
 
 class Finished(NamedTuple):
@@ -39,26 +42,47 @@ class _Drain(threading.Thread):
                     self.kept += chunk
 
 
-def run_process(command: Sequence[str], budget: Budget, given: bytes = b"") -> Finished:
-    with tempfile.TemporaryFile() as stdin:
-        stdin.write(given)
-        stdin.seek(0)
-        pipe = subprocess.PIPE
-        process = subprocess.Popen(
-            command, bufsize=0, stdin=stdin, stdout=pipe, stderr=pipe, start_new_session=True
-        )
-    try:
+def run_process(
+    command: Sequence[str], budget: Budget, given: bytes = b"", scratch: Sequence[str] = ()
+) -> Finished:
+    """Should we be killed meanwhile, the program is too, and the `scratch` folders are removed."""
+    with _started(command, given, scratch) as process:
         drains = _Drain(process.stdout), _Drain(process.stderr)
         while process.poll() is None and not budget.exhausted():
-            budget.report({})
             with suppress(subprocess.TimeoutExpired):
                 process.wait(_POLL_SECONDS)
         status = process.poll()
-    finally:
-        _end_group(process)
-    for drain in drains:
-        drain.join(1)  # A descendant that left the group may hold the pipe open for ever.
+    # A descendant that left the group may hold the pipes open for ever.
+    for drain in drains if status is not None else ():
+        drain.join(1)
     return Finished(status, bytes(drains[0].kept), bytes(drains[1].kept))
+
+
+@contextmanager
+def _started(
+    command: Sequence[str], given: bytes, scratch: Sequence[str]
+) -> Iterator[subprocess.Popen[bytes]]:
+    pipe, null = subprocess.PIPE, subprocess.DEVNULL
+    start: Any = partial(subprocess.Popen, bufsize=0, start_new_session=True)
+    guarding = ["/bin/sh", "-c", _GUARD, "sh", *scratch]
+    with (
+        start(guarding, stdin=pipe, stdout=null, stderr=null) as guard,
+        tempfile.TemporaryFile() as stdin,
+    ):
+        assert guard.stdin
+        process = None
+        try:
+            stdin.write(given)
+            stdin.seek(0)
+            with shielded():
+                process = start(command, stdin=stdin, stdout=pipe, stderr=pipe)
+                guard.stdin.write(b"%d\n" % process.pid)
+            yield process
+        finally:
+            with shielded():
+                guard.kill()
+                if process:
+                    _end_group(process)
 
 
 def _end_group(process: subprocess.Popen[bytes]) -> None:

@@ -5,6 +5,7 @@ they run in a process that can be ended.
 """
 
 import marshal
+import signal
 import sys
 import threading
 from array import array
@@ -12,7 +13,7 @@ from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
-from ..core.budget import Budget
+from ..core.budget import Budget, shielded
 from ..core.cnf import CNF
 from ..core.errors import CnfkitError
 from ..core.flat import renumber
@@ -87,8 +88,9 @@ def _in_thread(name: str, cnf: CNF, budget: Budget, assumptions: Sequence[int] =
                 budget.report({})
         finally:
             # The solver must not be freed while its thread runs.
-            solver.interrupt()
-            finished.wait()
+            with shielded():
+                solver.interrupt()
+                finished.wait()
         verdict = verdicts[0] if verdicts else None
         return verdict, (solver.get_model() or []) if verdict else [], solver.accum_stats()
 
@@ -97,7 +99,8 @@ def _in_process(name: str, cnf: CNF, budget: Budget) -> _Answer:
     from .process import run_process
 
     done = run_process([sys.executable, "-P", "-m", __name__, name], budget, cnf.literals.tobytes())
-    if done.status is None:
+    # It shares our limit on processor time, and a scheduler signals every process of a job.
+    if done.status in (None, -signal.SIGXCPU, -signal.SIGTERM):
         return None, [], {}
     if done.status:
         last_words = done.errors.decode(errors="replace").strip().rpartition("\n")[2]

@@ -5,6 +5,7 @@ Take a false clause, and flip one of its variables, more likely one that breaks 
 
 import cython
 from cython.cimports.cnfkit.core.buffers import ints
+from cython.cimports.cnfkit.core.polling import poll
 from cython.cimports.cnfkit.core.random import random_below, random_fraction
 from cython.cimports.cnfkit.solvers.literals import read_clause
 from cython.cimports.libcpp.vector import vector
@@ -100,6 +101,7 @@ class Walker:
         self.literals.reserve(len(clauses))
         self.starts.push_back(0)
         while cursor != end:
+            poll(self.starts.size())
             if read_clause(cython.address(cursor), clause, marks.data()):
                 self.has_empty_clause |= clause.empty()
                 self.literals.insert(self.literals.end(), clause.begin(), clause.end())
@@ -115,6 +117,7 @@ class Walker:
         for later in range(1, self.occurrence_starts.size()):
             self.occurrence_starts[later] += self.occurrence_starts[later - 1]
         for clause in range(self.starts.size() - 1):
+            poll(clause)
             for index in range(self.starts[clause], self.starts[clause + 1]):
                 self.occurrence_starts[self.literals[index]] -= 1
                 self.occurrences[self.occurrence_starts[self.literals[index]]] = clause

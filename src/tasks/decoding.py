@@ -5,13 +5,14 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
+from ..core.budget import Budget
 from ..core.cnf import CNF
 from ..core.errors import InputError, NotAModelError
 from ..core.graph import GraphQuestion
 from ..core.result import UNSET, Status, Values, completed
 from ..formats.solution import Claim, read_claim
 from ..formats.source import Source
-from .solving import Request, Result, solve_cnf
+from .solving import Result, decided
 from .verifying import graph_answer, model_fault, origin_fault
 
 if TYPE_CHECKING:
@@ -47,26 +48,26 @@ def claim_of(model: Mapping[Any, object], cnf: CNF) -> Claim:
     return Claim(Status.SAT, literals)
 
 
-def _with_helpers(cnf: CNF, claim: Claim) -> Claim:
+def _with_helpers(cnf: CNF, claim: Claim, budget: Budget) -> Claim:
     """A claim on all the user's variables and no others gets values for the helpers, if any fit."""
     own = cnf.user_variables()
     literals = claim.literals or []
     if len(own) == cnf.num_vars or sorted(map(abs, literals)) != list(own) or not literals:
         return claim
-    result = solve_cnf(cnf.bare(literals), Request())
+    result = decided(cnf.bare(literals), budget)
     if result:
         return Claim(claim.status, result.literals)
     fault = origin_fault(cnf, claim.values(cnf.num_vars))
     raise NotAModelError(fault or "no values of the helper variables make it satisfy the clauses")
 
 
-def _model_in(cnf: CNF, claim: Claim) -> Values:
+def _model_in(cnf: CNF, claim: Claim, budget: Budget) -> Values:
     """Raises NotAModelError unless the claim holds a model of the CNF and of what it encodes."""
     if claim.status in (Status.UNSAT, Status.UNKNOWN):
         raise NotAModelError(f"it says {claim.status}, and holds no assignment")
     if flaw := claim.flaw(cnf.num_vars):
         raise NotAModelError(flaw)
-    values = _with_helpers(cnf, claim).values(cnf.num_vars)
+    values = _with_helpers(cnf, claim, budget).values(cnf.num_vars)
     fault = model_fault(cnf, values)
     if fault and claim.literals is None:
         fault = "it says SAT, but holds no assignment; MiniSat writes that to a result file"
@@ -77,19 +78,19 @@ def _model_in(cnf: CNF, claim: Claim) -> Values:
     return completed(values)
 
 
-def claim_fault(cnf: CNF, claim: Claim) -> str | None:
+def claim_fault(cnf: CNF, claim: Claim, budget: Budget) -> str | None:
     try:
-        _model_in(cnf, claim)
+        _model_in(cnf, claim, budget)
     except NotAModelError as error:
         return str(error)
     return None
 
 
-def decode(cnf: CNF, claim: Claim) -> "Result | Answer":
+def decode(cnf: CNF, claim: Claim, budget: Budget) -> "Result | Answer":
     """A verdict without a model is passed on as the solver's word."""
     status = claim.status or Status.SAT
     try:
-        values = _model_in(cnf, claim) if status is Status.SAT else b""
+        values = _model_in(cnf, claim, budget) if status is Status.SAT else b""
     except NotAModelError as error:
         raise NotAModelError(f"not a model: {error}") from None
     if not isinstance(question := cnf.origin, GraphQuestion):

@@ -1,11 +1,13 @@
 """Solve a CNF, and check the answer before anyone sees it."""
 
 from array import array
+from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
-from ..core.budget import Budget
+from ..core.budget import Budget, Overdue, enforced, shielded
 from ..core.cnf import CNF
 from ..core.errors import CheckError, InputError, TimeLimitError, warn
 from ..core.flat import IntArray
@@ -15,8 +17,8 @@ from ..formats.output import Discard, atomic_output
 from ..formats.source import Path
 from ..solvers.interface import Settings
 from ..solvers.registry import require_solver, run_solver
+from .parallel.workers import Workers
 from .verifying import confirm_with_minisat, require_model
-from .workers import Workers
 
 
 @dataclass(frozen=True)
@@ -61,14 +63,27 @@ class Request:
     proof: Path | None = None
     workers: Workers = field(default_factory=Workers)
 
+    def within(self, budget: Budget) -> "Request":
+        return replace(self, settings=replace(self.settings, budget=budget))
+
+
+def read_and_solve(read: Callable[[], CNF], request: Request) -> Result:
+    """The budget covers both, and wherever it runs out the status is UNKNOWN."""
+    budget = request.settings.budget
+    with suppress(TimeLimitError), enforced(budget):
+        return solve_cnf(read(), request)
+    return Result(Status.UNKNOWN, request.solver, dict(budget.figures), False, False, CNF(), b"")
+
 
 def solve_cnf(cnf: CNF, request: Request) -> Result:
     wants_proof = request.certify or request.proof is not None
     require_solver(request.solver, request.settings, wants_proof)
+    budget = request.settings.budget
+    budget.begin("solving")
     if request.workers.is_parallel:
         if wants_proof:
             raise InputError("a proof needs a single job, since the cubes are refuted apart")
-        from .cubes import conquer
+        from .parallel.cubes import conquer
 
         outcome = conquer(cnf, request.solver, request.settings, request.workers)
     elif wants_proof:
@@ -78,17 +93,20 @@ def solve_cnf(cnf: CNF, request: Request) -> Result:
 
     values = outcome.values
     if outcome.status is Status.SAT:
-        require_model(cnf, values, request.solver)
+        with shielded():
+            require_model(cnf, values, request.solver)
+        values = completed(values)
         if request.partial:
             from .partial import loosened
 
-            values = loosened(cnf, values)
-        else:
-            values = completed(values)
+            # Out of time, the whole model is still a right answer.
+            with suppress(Overdue):
+                values = loosened(cnf, outcome.values)
     is_decided = outcome.status is not Status.UNKNOWN
     checked = False
     if request.check and is_decided:
-        checked = confirm_with_minisat(cnf, outcome, request.solver, request.settings.budget)
+        with suppress(Overdue):
+            checked = confirm_with_minisat(cnf, outcome, request.solver, budget)
         if not checked:
             warn("MiniSat did not finish in time, so the verdict is not cross-checked")
     certified = request.certify and is_decided
@@ -127,10 +145,11 @@ def _run_logged(cnf: CNF, request: Request, stream: Any) -> Outcome:
     if request.certify and outcome.status is Status.UNSAT:
         from ..checks.drat import drat_fault
 
+        request.settings.budget.begin("checking the proof")
         try:
             if fault := drat_fault(cnf, steps, request.settings.budget):
                 raise CheckError(f"the proof from {request.solver} is not valid: {fault}")
-        except TimeLimitError:
+        except (TimeLimitError, Overdue):
             warn("the solver said UNSAT, but its proof was not checked in time")
             outcome.status = Status.UNKNOWN
     return outcome

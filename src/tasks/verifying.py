@@ -52,6 +52,7 @@ def confirm_with_minisat(cnf: CNF, outcome: Outcome, solver: str, budget: Budget
     from ..solvers.pysat_adapter import minisat_accepts
     from ..solvers.registry import run_solver
 
+    budget.begin("asking MiniSat")
     if outcome.status is Status.SAT:
         require_model(cnf, outcome.values, solver)
         if minisat_accepts(cnf, outcome.values, budget) is False:
@@ -73,4 +74,5 @@ def proof_fault(cnf: CNF, raw: bytes, name: str, format: str | None, budget: Bud
     from ..formats.proof import read_proof
 
     proof = read_proof(raw, name, len(cnf), format)
+    budget.begin("checking the proof")
     return proof.flaw or (lrat_fault if proof.is_lrat else drat_fault)(cnf, proof.steps, budget)

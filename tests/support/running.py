@@ -16,6 +16,8 @@ import psutil
 from cnfkit.commands.main import main
 from support.places import ENVIRONMENT
 
+HANDLED = signal.SIGINT, signal.SIGTERM, signal.SIGHUP, signal.SIGXCPU, signal.SIGALRM
+
 
 class Run(NamedTuple):
     status: int
@@ -31,7 +33,7 @@ def run(*arguments, stdin=b""):
     given = io.BufferedReader(io.BytesIO(stdin if isinstance(stdin, bytes) else stdin.encode()))
     out, err = (io.TextIOWrapper(io.BytesIO(), "utf-8", write_through=True) for _ in range(2))
     streams = {"stdin": io.TextIOWrapper(given), "stdout": out, "stderr": err}
-    handlers = {number: signal.getsignal(number) for number in (signal.SIGTERM, signal.SIGHUP)}
+    handlers = {number: signal.getsignal(number) for number in HANDLED}
     digits, hook = sys.get_int_max_str_digits(), sys.excepthook
     argv = ["cnfkit", *map(str, arguments)]
     with mock.patch.multiple(sys, argv=argv, **streams), warnings.catch_warnings():
@@ -80,19 +82,19 @@ def is_running(process):
         return False
 
 
-def interrupt(*arguments, when=None):
-    """Sends Ctrl-C once the command is hard at work, and asserts that no process outlives it."""
+def interrupt(*arguments, when=None, by=signal.SIGINT):
+    """Signals the command once it is hard at work, and asserts that no process outlives it."""
     child = start(*arguments)
     watched = psutil.Process(child.pid)
 
     def is_busy():
         family = [watched, *watched.children(recursive=True)]
-        return sum(member.cpu_times().user for member in family) > 1.2
+        return sum(member.cpu_times().user for member in family) > 0.7
 
     try:
         wait_until(when or is_busy)
         descendants = watched.children(recursive=True)
-        child.send_signal(signal.SIGINT)
+        child.send_signal(by)
         out, err = child.communicate(timeout=60)
     finally:
         child.kill()

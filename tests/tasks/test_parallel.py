@@ -3,6 +3,7 @@
 import json
 import os
 import shlex
+import signal
 import socket
 import subprocess
 import sys
@@ -15,7 +16,7 @@ from hypothesis import given
 
 import cnfkit
 from cnfkit.solvers.interface import Settings
-from cnfkit.tasks import cubes
+from cnfkit.tasks.parallel import cubes
 from support import brute
 from support.making import cnfs, pigeonhole, random_3sat
 from support.oracle import crosscheck
@@ -37,13 +38,18 @@ def dask(folder, *arguments):
 
 
 @contextmanager
-def cluster(folder):
-    from distributed import Client
-
+def scheduler_in(folder):
     card = folder / "scheduler.json"
     with dask(folder, "scheduler", "--port", "0", "--scheduler-file", card) as scheduler:
         wait_until(lambda: card.exists() and card.read_text().endswith("}"))
-        address = json.loads(card.read_text())["address"]
+        yield json.loads(card.read_text())["address"], scheduler
+
+
+@contextmanager
+def cluster(folder):
+    from distributed import Client
+
+    with scheduler_in(folder) as (address, scheduler):
         worker = "worker", address, "--nthreads", "1", "--no-nanny", "--local-directory", folder
         with dask(folder, *worker) as first, dask(folder, *worker):
             with Client(address, set_as_default=False) as client:
@@ -157,6 +163,28 @@ def test_losing_a_worker_loses_no_result_and_losing_the_scheduler_is_an_error(wr
             "",
             f"error: lost the Dask scheduler at {address}\n",
         )
+
+
+def test_the_time_limit_holds_without_workers_and_with_a_frozen_scheduler(write, tmp_path):
+    with scheduler_in(tmp_path) as (address, scheduler):
+        arguments = "solve", write(cnfkit.to_dimacs(pigeonhole(9))), "--scheduler", address
+        for _ in range(2):
+            done = run(*arguments, "--timeout", 0.3)
+            assert (done.status, done.out.splitlines()[-1], done.err) == (0, "s UNKNOWN", "")
+            scheduler.send_signal(signal.SIGSTOP)
+
+
+def test_a_version_mismatch_is_told_plainly(address, monkeypatch):
+    import distributed
+
+    def fail(*_, **__):
+        raise KeyError("a field of the other version")
+
+    monkeypatch.setattr(distributed, "__version__", "2020.1.0")
+    monkeypatch.setattr(distributed.Client, "submit", fail)
+    done = run("fuzz", "--scheduler", address)
+    assert done.status == 2
+    assert "but this machine has 2020.1.0; install the same versions" in done.err.splitlines()[-1]
 
 
 def test_an_unreachable_scheduler():

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import cython
 from cython.cimports.cnfkit.core.buffers import extend_array, ints
-from cython.cimports.cpython.exc import PyErr_CheckSignals
 from cython.cimports.libcpp.vector import vector
 
+from ...core.budget import checkpoint
 from ...core.flat import IntArray
 from ...core.formula import Formula, Kind
 from ...core.limits import require_within
@@ -204,4 +204,4 @@ class _Stamper:
         require_within("literals", len(self.literals) + self.batch.size(), "the encoding has over")
         extend_array(self.literals, self.batch)
         self.batch.clear()
-        PyErr_CheckSignals()
+        checkpoint()

@@ -1,6 +1,7 @@
 """The clause arena: storing, watching, discarding and compacting."""
 
 import cython
+from cython.cimports.cnfkit.core.polling import poll
 from cython.cimports.cnfkit.solvers.cdcl.state import (
     GARBAGE,
     HEADER,
@@ -124,9 +125,8 @@ def _watch_all(s: State) -> cython.void:
             s.watches[literal].clear()
             s.watches[literal].shrink_to_fit()
         s.watches[literal].clear()
-    for reference in s.clauses:
-        if clause_at(s, reference).size == 2:
-            watch(s, reference)
-    for reference in s.clauses:
-        if clause_at(s, reference).size > 2:
-            watch(s, reference)
+    for is_long in range(2):
+        for number in range(s.clauses.size()):
+            poll(number)
+            if (clause_at(s, s.clauses[number]).size > 2) == is_long:
+                watch(s, s.clauses[number])

@@ -1,6 +1,7 @@
 """Full occurrence lists of the original clauses, which replace watches during elimination."""
 
 import cython
+from cython.cimports.cnfkit.core.polling import poll
 from cython.cimports.cnfkit.solvers.cdcl.database import discard, refute, store
 from cython.cimports.cnfkit.solvers.cdcl.state import (
     GARBAGE,
@@ -16,7 +17,9 @@ from cython.cimports.libcpp.vector import vector
 def connect_all(s: State) -> cython.void:
     s.occurrences.resize(s.values.size())
     s.occurrences_propagated = s.collected
-    for reference in s.clauses:
+    for number in range(s.clauses.size()):
+        poll(number)
+        reference = s.clauses[number]
         if clause_at(s, reference).kind == ORIGINAL:
             connect(s, reference)
     for variable in range(s.flags.size()):

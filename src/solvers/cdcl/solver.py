@@ -2,6 +2,7 @@
 
 import cython
 from cython.cimports.cnfkit.core.buffers import ints
+from cython.cimports.cnfkit.core.polling import poll
 from cython.cimports.cnfkit.solvers.cdcl.database import refute, store, watch
 from cython.cimports.cnfkit.solvers.cdcl.reconstruct import extended_model, restore
 from cython.cimports.cnfkit.solvers.cdcl.search import search
@@ -61,7 +62,10 @@ class Cdcl:
         s = self.state
         cursor = ints(clauses)
         end = cursor + len(clauses)
+        count: cython.longlong = 0
         while cursor != end and not s.inconsistent:
+            count += 1
+            poll(count)
             if read_clause(cython.address(cursor), s.clause, s.marks.data()):
                 _insert_clause(s)
 

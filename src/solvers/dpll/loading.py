@@ -2,6 +2,7 @@
 
 import cython
 from cython.cimports.cnfkit.core.buffers import ints
+from cython.cimports.cnfkit.core.polling import poll
 from cython.cimports.cnfkit.solvers.dpll.state import Pair, State, WideClause, assign
 from cython.cimports.cnfkit.solvers.literals import read_clause
 from cython.cimports.libcpp.vector import vector
@@ -27,8 +28,8 @@ def load(s: State, cnf: CNF) -> bool:
     marks = cython.declare(vector[cython.schar])
     marks.resize(count)
     cursor = ints(cnf.literals)
-    end = cursor + len(cnf.literals)
-    while cursor != end:
+    for number in range(len(cnf)):
+        poll(number)
         is_useful = read_clause(cython.address(cursor), clause, marks.data())
         if is_useful and not _add(s, clause.data(), clause.size()):
             return False

@@ -10,10 +10,10 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import NamedTuple, Protocol
 
-from ...core.budget import Budget
+from ...core.budget import Budget, enforced
 from ...core.cnf import CNF
-from ...core.errors import InputError
-from ...core.result import Status, literals_of
+from ...core.errors import InputError, TimeLimitError
+from ...core.result import Outcome, Status, literals_of
 from ...core.text import printable, shortened
 from ...formats.dimacs import dimacs_chunks
 from ...formats.solution import Claim, read_claim
@@ -21,7 +21,7 @@ from ...formats.source import Source
 from ...solvers.interface import Settings
 from ...solvers.process import Finished, run_process
 from ...solvers.registry import require_solver, run_solver
-from ..workers import Workers
+from ..parallel.workers import Workers
 
 _EXIT_VERDICTS = {10: Status.SAT, 20: Status.UNSAT}
 
@@ -75,7 +75,11 @@ class Builtin:
 
     def run(self, cnf: CNF, budget: Budget) -> Claim | Mishap:
         try:
-            outcome = run_solver(self.name, cnf, Settings(budget, self.seed, None, self.options))
+            with enforced(budget):
+                settings = Settings(budget, self.seed, None, self.options)
+                outcome = run_solver(self.name, cnf, settings)
+        except TimeLimitError:
+            outcome = Outcome(Status.UNKNOWN)
         except InputError as error:
             return Mishap(Ruling.UNDECIDED, str(error))
         except Exception as error:  # Finding such faults is the point.
@@ -122,7 +126,7 @@ class External:
                 word.replace("{out}", result).replace("{}", problem) for word in self.words()
             ]
             try:
-                done = run_process(command, budget, b"" if "{}" in self.name else text)
+                done = run_process(command, budget, b"" if "{}" in self.name else text, [folder])
             except OSError as error:
                 return Mishap(Ruling.CRASH, f"cannot start {command[0]!r}: {error.strerror}")
             if os.path.isfile(result):

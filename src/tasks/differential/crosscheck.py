@@ -9,8 +9,8 @@ from ...core.cnf import CNF
 from ...core.errors import InputError
 from ...formats.source import display_name, read_source
 from ..loading import as_cnf
-from ..parallel import run_tasks
-from ..workers import Workers
+from ..parallel.running import run_tasks
+from ..parallel.workers import Workers
 from .contestants import Contestant, Ruling
 from .judging import Finding, judge
 
@@ -46,6 +46,7 @@ def crosscheck(
     """The findings by file, in order. If the budget ends, those that were finished."""
     finished: dict[int, list[Finding]] = {}
     cases = _read(files, format)
+    budget.begin("comparing")
     for number, findings in run_tasks(_judge_case, (contestants, seconds), cases, workers, budget):
         finished[number] = findings
         budget.report({"files done": len(finished), "of": len(files)})

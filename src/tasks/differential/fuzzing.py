@@ -3,11 +3,11 @@
 import os
 import shlex
 from collections.abc import Mapping, Sequence
-from contextlib import closing
+from contextlib import closing, suppress
 from dataclasses import dataclass, field, replace
 from random import Random
 
-from ...core.budget import Budget
+from ...core.budget import Budget, Overdue, shielded
 from ...core.cnf import CNF
 from ...core.errors import CheckError, InputError
 from ...core.result import Status
@@ -17,9 +17,9 @@ from ...formats.source import display_name
 from ...solvers.interface import Settings
 from ...solvers.options import OPTIONS
 from ...solvers.registry import PROVERS
-from ..parallel import run_tasks
+from ..parallel.running import run_tasks
+from ..parallel.workers import Workers
 from ..solving import Request, solve_cnf
-from ..workers import Workers
 from .contestants import FAULTS, Builtin, Contestant, Ruling
 from .generators import Case, family_of, generate_case
 from .judging import Finding, judge
@@ -70,6 +70,7 @@ def random_options(random: Random) -> Mapping[str, int]:
 def fuzz(campaign: Campaign, runs: int, folder: str, workers: Workers, budget: Budget) -> Report:
     report = Report()
     slowest = 0.0
+    budget.begin("fuzzing")
     with closing(run_tasks(_try_case, campaign, range(runs), workers, budget)) as outcomes:
         for report.failures, findings in outcomes:
             report.cases += 1
@@ -79,8 +80,11 @@ def fuzz(campaign: Campaign, runs: int, folder: str, workers: Workers, budget: B
             if report.failures:
                 break
     for failure in report.failures:
-        _shrink_failure(failure, campaign.seconds, max(_SHORT_WAIT, 5 * slowest), budget)
-        _save(failure, campaign, folder)
+        budget.begin("shrinking")
+        with suppress(Overdue):
+            _shrink_failure(failure, campaign.seconds, max(_SHORT_WAIT, 5 * slowest), budget)
+        with shielded():
+            _save(failure, campaign, folder)
     return report
 
 

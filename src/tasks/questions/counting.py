@@ -15,6 +15,7 @@ def count(cnf: CNF, only: Iterable[object] | None, budget: Budget) -> int:
     # The counter learns no clauses, so a hard contradiction is better left to a solver.
     if not decided(cnf, budget):
         return 0
+    budget.begin("counting")
     literals, originals = renumber(cnf.literals)
     wanted = counted if isinstance(counted, range) else set(counted)
     dense = [number for number, variable in enumerate(originals) if variable in wanted]

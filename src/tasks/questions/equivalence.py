@@ -31,6 +31,7 @@ class Comparison:
 
 
 def compare(first: Side, second: Side, budget: Budget) -> Comparison:
+    budget.begin("comparing")
     first, second = _original(first), _original(second)
     if _has_helpers(first) or _has_helpers(second):
         a, b = as_cnf(first), as_cnf(second)

@@ -39,6 +39,7 @@ def explain(
     """None if the formula is satisfiable. Without any one of the statements, the rest can hold."""
     source = as_source(given)
     formula = as_formula(source or given, format, strict)
+    budget.begin("explaining")
     if isinstance(formula, CNF):
         switched, count = switched_clauses(formula), len(formula)
     else:

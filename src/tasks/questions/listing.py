@@ -6,7 +6,7 @@ No blocking clauses are added, so the millionth model costs no more than the fir
 from array import array
 from collections.abc import Iterator, Sequence
 
-from ...core.budget import Budget
+from ...core.budget import Budget, enforced
 from ...core.cnf import CNF
 from ...core.result import Values
 from ...solvers.incremental import engine_for, holds_under
@@ -16,14 +16,20 @@ from ..verifying import require_model
 
 def list_models(cnf: CNF, variables: Sequence[int], budget: Budget) -> Iterator[Values]:
     """Full assignments that differ on `variables`."""
-    engine = engine_for(cnf, Settings(budget))
+    budget.begin("listing")
+    with enforced(budget):
+        engine = engine_for(cnf, Settings(budget))
     path = array("i")
     # The places on the path whose other value is still to be tried.
     untried: list[int] = []
+    count = 0
     while True:
-        if holds_under(engine, path, budget):
+        with enforced(budget):
+            has_model = holds_under(engine, path, budget)
+        if has_model:
             values = engine.model()
             require_model(cnf, values, "cdcl")
+            budget.report({"models": (count := count + 1)})
             yield values
             untried.extend(range(len(path), len(variables)))
             path.extend(v if values[v] else -v for v in variables[len(path) :])

@@ -46,6 +46,7 @@ class Trace:
     def lines(self) -> Iterator[str]:
         if len(self._cnf.user_variables()) < self._cnf.num_vars:
             yield "Names such as _7 are helpers of the encoding."
+        self._budget.begin("tracing")
         yield "Clauses:"
         for number, clause in enumerate(self._cnf, 1):
             yield f"{number:>4}. {format_clause(clause, self._names)}"

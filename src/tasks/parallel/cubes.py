@@ -3,13 +3,13 @@
 from collections import Counter
 from dataclasses import replace
 
-from ..core.budget import Budget
-from ..core.cnf import CNF
-from ..core.result import Outcome, Status
-from ..solvers.dpll.search import Dpll
-from ..solvers.interface import Settings, run_engine
-from ..solvers.registry import run_compacted, run_solver
-from .parallel import open_pool, run_on
+from ...core.budget import Budget
+from ...core.cnf import CNF
+from ...core.result import Outcome, Status
+from ...solvers.dpll.search import Dpll
+from ...solvers.interface import Settings, run_engine
+from ...solvers.registry import run_compacted, run_solver
+from .running import open_pool, run_on
 from .workers import Workers
 
 # About 2 ** this many cubes for each worker, since cubes differ widely in hardness.
@@ -35,7 +35,7 @@ def conquer(cnf: CNF, solver: str, settings: Settings, workers: Workers) -> Outc
 
 def _conquer(cnf: CNF, solver: str, settings: Settings, workers: Workers) -> Outcome:
     shared = cnf.bare(), solver, replace(settings, budget=Budget())
-    with open_pool(workers, shared) as pool:
+    with open_pool(workers, shared, settings.budget) as pool:
         assert pool
         splitting, cubes = split(cnf, settings, pool.width)
         if splitting.status is not Status.UNSAT:

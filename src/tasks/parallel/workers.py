@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ..core.errors import InputError
+from ...core.errors import InputError
 
 
 @dataclass(frozen=True)

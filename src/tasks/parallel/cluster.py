@@ -1,0 +1,171 @@
+"""Tasks on Dask distributed, which reruns those of a lost worker. All data goes with the tasks."""
+
+import logging
+import os
+import threading
+import time
+import warnings
+from collections.abc import Callable, Iterable, Iterator
+from concurrent import futures
+from contextlib import contextmanager, suppress
+from typing import Any
+
+from ...core.budget import Budget
+from ...core.errors import CnfkitError, InputError, import_extra, warn
+from ...core.limits import current_limits
+from ...core.text import printable, shortened
+from .pool import POLL_SECONDS, Pool, Task, perform
+
+_CONNECT_SECONDS = 4
+_WORKER_SECONDS = 10
+_SILENT_SECONDS = 30
+_CLOSING_SECONDS = 0.25
+_SAME_VERSIONS = "install the same versions of Python, Dask and cnfkit everywhere"
+
+
+@contextmanager
+def cluster_pool(address: str, shared: Any, budget: Budget) -> Iterator[Pool]:
+    distributed = import_extra("distributed", "cluster")
+    # Dask would log a traceback for each failure that we report in a line.
+    for logger in ("distributed", "distributed.client", "tornado", "asyncio"):
+        logging.getLogger(logger).setLevel(logging.CRITICAL)
+    client, mismatch = _connect(distributed, address, budget), ""
+    try:
+        mismatch = _version_mismatch(_waiting(budget, client.get_versions, packages=["cnfkit"]))
+        if mismatch:
+            warn(mismatch)
+        yield _ClusterPool(client, shared, budget)
+    except CnfkitError:
+        raise
+    except Exception as error:  # Between two versions, Dask fails in any way.
+        lost = futures.CancelledError, ConnectionError, distributed.comm.CommClosedError
+        if mismatch:
+            raise CnfkitError(f"Dask failed: {mismatch}") from None
+        if isinstance(error, lost):
+            raise CnfkitError(f"lost the Dask scheduler at {printable(address)}") from None
+        cause = printable(shortened(str(error) or type(error).__name__, 200))
+        raise CnfkitError(f"a Dask worker failed (has it this cnfkit?): {cause}") from None
+    finally:
+        # Leaving releases our futures, which is how running tasks learn that they are called off.
+        with suppress(Exception):
+            _waiting(Budget(_CLOSING_SECONDS), client.close, timeout=_CONNECT_SECONDS)
+
+
+def _connect(distributed: Any, address: str, budget: Budget) -> Any:
+    options = {"timeout": _CONNECT_SECONDS, "set_as_default": False}
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            return _waiting(budget, distributed.Client, address, **options)
+    except CnfkitError:
+        raise
+    except (OSError, ValueError, TypeError, AssertionError):
+        raise InputError(f"no Dask scheduler answers at {printable(address)}") from None
+    except Exception:
+        cause = f"the scheduler at {printable(address)} is not understood; {_SAME_VERSIONS}"
+        raise InputError(cause) from None
+
+
+def _version_mismatch(versions: dict[str, Any]) -> str:
+    """The first difference that matters between this machine and another."""
+    ours = versions["client"]["packages"]
+    others = [("the scheduler", versions["scheduler"])]
+    others += [("a worker", worker) for worker in versions["workers"].values()]
+    for place, other in others:
+        for name, parts in (("python", 2), ("dask", 3), ("distributed", 3), ("cnfkit", 3)):
+            mine, theirs = ours.get(name), other.get("packages", {}).get(name)
+            if mine and theirs and mine.split(".")[:parts] != theirs.split(".")[:parts]:
+                found = f"{place} has {name} {printable(theirs)}, but this machine has {mine}"
+                return f"{found}; {_SAME_VERSIONS}"
+    return ""
+
+
+def _waiting(budget: Budget, call: Callable[..., Any], /, *arguments: Any, **options: Any) -> Any:
+    """Dask's calls block while the scheduler is frozen, so each gets a thread that we can leave."""
+    future: futures.Future[Any] = futures.Future()
+
+    def run() -> None:
+        try:
+            future.set_result(call(*arguments, **options))
+        except BaseException as error:
+            future.set_exception(error)
+
+    threading.Thread(target=run, daemon=True).start()
+    patience = Budget(_SILENT_SECONDS)
+    while not futures.wait([future], POLL_SECONDS / 2).done:
+        budget.require_time()
+        if patience.exhausted():
+            raise ConnectionError
+    return future.result()
+
+
+class _ClusterPool:
+    def __init__(self, client: Any, shared: Any, budget: Budget) -> None:
+        self._client, self._budget = client, budget
+        self._alone_since = time.monotonic()
+        self.width = 0
+        while not self._count_workers():
+            budget.require_time()
+            time.sleep(POLL_SECONDS)
+        # A task's result, not scattered data: the scheduler can make it again after a loss.
+        self._shared = client.submit(_Parcel.open, _Parcel(shared), key=_new_key())
+
+    def submit(self, task: Task[Any, Any], item: Any) -> Any:
+        parcel = _Parcel((task, item, current_limits()))
+        # Without the last argument, Dask starts tasks that came close together in any order.
+        return self._client.submit(
+            _perform_remotely, self._shared, parcel, key=_new_key(), fifo_timeout="0ms"
+        )
+
+    def finished(self, pending: Iterable[Any]) -> Iterable[Any]:
+        waiting = list(pending)
+        for _ in range(50):
+            if done := [future for future in waiting if future.done()]:
+                return done
+            time.sleep(POLL_SECONDS / 50)
+        self._count_workers()
+        return []
+
+    def output(self, future: Any) -> Any:
+        return _waiting(self._budget, future.result)
+
+    def _count_workers(self) -> int:
+        if self._client.status != "running":
+            raise ConnectionError
+        if threads := sum(_waiting(self._budget, self._client.nthreads).values()):
+            self.width, self._alone_since = max(self.width, threads), time.monotonic()
+        elif time.monotonic() - self._alone_since > _WORKER_SECONDS:
+            raise CnfkitError("the Dask scheduler has no workers; start one with 'dask worker'")
+        return threads
+
+
+class _Parcel:
+    """Keeps Dask from searching the content for tasks of its own."""
+
+    def __init__(self, content: Any) -> None:
+        self.content = content
+
+    def open(self) -> "_Parcel":
+        return self
+
+
+def _new_key() -> str:
+    return f"cnfkit-{os.urandom(8).hex()}"
+
+
+def _perform_remotely(shared: _Parcel, parcel: _Parcel) -> Any:
+    import distributed
+
+    worker = distributed.get_worker()
+    key = worker.get_current_task()
+
+    def called_off() -> bool:
+        state = worker.state.tasks.get(key)
+        return state is None or state.state == "cancelled"
+
+    task, item, sizes = parcel.content
+    outcome = perform(task, shared.content, item, sizes, called_off)
+    if called_off():
+        # Should the task be wanted again after all, it must not pass for finished.
+        raise distributed.Reschedule
+    return outcome

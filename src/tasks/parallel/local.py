@@ -1,0 +1,91 @@
+"""Tasks in processes on this machine, none of which outlives its parent."""
+
+import multiprocessing
+import os
+import signal
+import sys
+import threading
+import time
+import warnings
+from collections.abc import Iterable, Iterator
+from concurrent import futures
+from contextlib import contextmanager
+from typing import Any
+
+from ...core.budget import Budget, shielded
+from ...core.errors import CnfkitError, InputWarning
+from ...core.limits import current_limits
+from .pool import POLL_SECONDS, Item, Output, Pool, Task, perform
+
+_CLEANING_SECONDS = 0.3
+
+
+@contextmanager
+def local_pool(jobs: int, shared: Any, budget: Budget) -> Iterator[Pool]:
+    pool = _LocalPool(jobs, shared, budget)
+    try:
+        yield pool
+    except futures.BrokenExecutor:
+        budget.require_time()
+        raise CnfkitError("a worker process died; it may have run out of memory") from None
+    finally:
+        pool.close()
+
+
+class _LocalPool:
+    def __init__(self, jobs: int, shared: Any, budget: Budget) -> None:
+        # Forking saves each worker the imports, and needs no guard in the user's script.
+        context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
+        self.width = jobs
+        self._budget = budget
+        self._called_off = context.RawValue("b", False)
+        self._executor = futures.ProcessPoolExecutor(
+            jobs, context, _start_worker, (shared, self._called_off, os.getpid())
+        )
+
+    def submit(self, task: Task[Any, Any], item: Any) -> Any:
+        # The first call forks, and a worker must not inherit the enforced budget.
+        with shielded():
+            return self._executor.submit(_perform_locally, task, item, current_limits())
+
+    def finished(self, pending: Iterable[Any]) -> Iterable[Any]:
+        done = futures.wait(pending, POLL_SECONDS, futures.FIRST_COMPLETED).done
+        if self._called_off.value:  # By a worker that got a signal.
+            self._budget.stop()
+            return ()
+        return done
+
+    def output(self, future: Any) -> Any:
+        return future.result()
+
+    def close(self) -> None:
+        self._called_off.value = True
+        with shielded():
+            self._executor.shutdown(cancel_futures=True)
+
+
+_worker_state: dict[str, Any] = {}
+
+
+def _start_worker(shared: Any, called_off: Any, parent: int) -> None:
+    # The parent takes Ctrl-C, and calls the tasks off so that they can clean up.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    for number in (signal.SIGTERM, signal.SIGXCPU):
+        signal.signal(number, lambda *_: setattr(called_off, "value", True))
+    warnings.simplefilter("ignore", InputWarning)
+    _worker_state.update(shared=shared, called_off=called_off)
+    threading.Thread(target=_end_with_the_run, args=(called_off, parent), daemon=True).start()
+
+
+def _end_with_the_run(called_off: Any, parent: int) -> None:
+    """Ends this worker even if it is idle, or in work that polls no budget."""
+    while not called_off.value and os.getppid() == parent:
+        time.sleep(POLL_SECONDS)
+    called_off.value = True
+    time.sleep(_CLEANING_SECONDS)
+    os._exit(1)
+
+
+def _perform_locally(task: Task[Item, Output], item: Item, sizes: dict[str, int]) -> Output:
+    called_off = _worker_state["called_off"]
+    return perform(task, _worker_state["shared"], item, sizes, lambda: bool(called_off.value))

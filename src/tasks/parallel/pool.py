@@ -1,0 +1,36 @@
+"""What a pool of workers provides, and a task as a worker runs it."""
+
+from collections.abc import Callable, Iterable
+from typing import Any, Protocol, TypeVar
+
+from ...core.budget import Budget
+from ...core.limits import limits
+
+Item = TypeVar("Item")
+Output = TypeVar("Output")
+# Takes what all tasks share, its own item, and a budget that ends when the run is called off.
+Task = Callable[[Any, Item, Budget], Output]
+
+POLL_SECONDS = 0.1
+
+
+class Pool(Protocol):
+    width: int
+
+    def submit(self, task: Task[Any, Any], item: Any) -> Any: ...
+
+    def finished(self, pending: Iterable[Any]) -> Iterable[Any]:
+        """The futures that are done, after a short wait."""
+
+    def output(self, future: Any) -> Any: ...
+
+
+def perform(
+    task: Task[Item, Output],
+    shared: Any,
+    item: Item,
+    sizes: dict[str, int],
+    called_off: Callable[[], bool],
+) -> Output:
+    with limits(**sizes):
+        return task(shared, item, Budget(ended=called_off))

@@ -1,0 +1,56 @@
+"""Gives tasks to a pool, and takes their outputs as they come."""
+
+from collections.abc import Generator, Iterable, Iterator
+from contextlib import AbstractContextManager, nullcontext, suppress
+from itertools import islice
+from typing import Any
+
+from ...core.budget import Budget, Overdue
+from ...core.errors import TimeLimitError
+from .pool import Item, Output, Pool, Task
+from .workers import Workers
+
+
+def open_pool(workers: Workers, shared: Any, budget: Budget) -> AbstractContextManager[Pool | None]:
+    """On leaving, running tasks are called off. None stands for this process."""
+    if workers.scheduler is not None:
+        from .cluster import cluster_pool
+
+        return cluster_pool(workers.scheduler, shared, budget)
+    if workers.jobs > 1:
+        from .local import local_pool
+
+        return local_pool(workers.jobs, shared, budget)
+    return nullcontext()
+
+
+def run_on(
+    pool: Pool, task: Task[Item, Output], items: Iterable[Item], budget: Budget
+) -> Iterator[Output]:
+    """The outputs as they come, until the budget ends. Only a few items wait at a time."""
+    waiting = iter(items)
+    pending: set[Any] = set()
+    while not budget.exhausted():
+        pending.update(
+            pool.submit(task, item) for item in islice(waiting, 4 * pool.width - len(pending))
+        )
+        if not pending:
+            return
+        for future in pool.finished(pending):
+            pending.remove(future)
+            yield pool.output(future)
+
+
+def run_tasks(
+    task: Task[Item, Output], shared: Any, items: Iterable[Item], workers: Workers, budget: Budget
+) -> Generator[Output, None, None]:
+    """A task that the budget cut short gives no output."""
+    with suppress(Overdue, TimeLimitError), open_pool(workers, shared, budget) as pool:
+        if pool:
+            yield from run_on(pool, task, items, budget)
+            return
+        for item in items:
+            output = task(shared, item, budget.part())
+            if budget.exhausted():
+                return
+            yield output
