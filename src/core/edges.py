@@ -1,25 +1,89 @@
-"""Brings a graph's edges into their one order."""
+"""Whole-array passes over flat edges: two vertices each, the lower first, in ascending order."""
+
+from array import array
+from collections.abc import Sequence
 
 import cython
 from cython.cimports.cnfkit.core.buffers import ints, to_array
+from cython.cimports.cnfkit.core.polling import poll
 from cython.cimports.libcpp.algorithm import sort
+from cython.cimports.libcpp.unordered_map import unordered_map
 from cython.cimports.libcpp.vector import vector
 
 from .flat import IntArray
 
+BUCKETS = cython.declare(cython.int, 1 << 16)
+
 
 def distinct_edges(ends: IntArray) -> IntArray:
-    """Each edge once, as two entries with the lower end first, in ascending order."""
+    """Each edge once and in order. Buckets by lower end keep every single sort short."""
     given = ints(ends)
+    count: cython.Py_ssize_t = len(ends) // 2
+    buckets: cython.int = min(BUCKETS, count + 1)
+    shift: cython.int = 0
+    for edge in range(count):
+        while min(given[2 * edge], given[2 * edge + 1]) >> shift >= buckets:
+            shift += 1
+    starts = cython.declare(vector[cython.Py_ssize_t])
+    starts.resize(buckets + 1)
+    for edge in range(count):
+        starts[min(given[2 * edge], given[2 * edge + 1]) >> shift] += 1
+    for bucket in range(buckets):
+        starts[bucket + 1] += starts[bucket]
     keys = cython.declare(vector[cython.ulonglong])
-    keys.reserve(len(ends) // 2)
-    for edge in range(len(ends) // 2):
+    keys.resize(count)
+    for edge in range(count - 1, -1, -1):
+        poll(edge)
         lower: cython.ulonglong = min(given[2 * edge], given[2 * edge + 1])
-        keys.push_back(lower << 32 | max(given[2 * edge], given[2 * edge + 1]))
-    sort(keys.begin(), keys.end())
-    result = cython.declare(vector[cython.int])
-    for index in range(keys.size()):
-        if index == 0 or keys[index] != keys[index - 1]:
-            result.push_back(keys[index] >> 32)
-            result.push_back(cython.cast(cython.int, keys[index]))
-    return to_array(result)
+        starts[lower >> shift] -= 1
+        keys[starts[lower >> shift]] = lower << 32 | max(given[2 * edge], given[2 * edge + 1])
+
+    result = array("i", [0]) * (2 * count)
+    kept = ints(result)
+    length: cython.Py_ssize_t = 0
+    for bucket in range(buckets):
+        sort(keys.begin() + starts[bucket], keys.begin() + starts[bucket + 1])
+        for edge in range(starts[bucket], starts[bucket + 1]):
+            poll(edge)
+            if edge == 0 or keys[edge] != keys[edge - 1]:
+                kept[length] = keys[edge] >> 32
+                kept[length + 1] = cython.cast(cython.int, keys[edge])
+                length += 2
+    del result[length:]
+    return result
+
+
+def looped_vertices(ends: IntArray) -> list[int]:
+    given = ints(ends)
+    return [given[2 * e] for e in range(len(ends) // 2) if given[2 * e] == given[2 * e + 1]]
+
+
+def induced_edges(ends: IntArray, vertices: Sequence[int]) -> IntArray:
+    """The edges among `vertices`, each of which is renamed to its place there."""
+    places = cython.declare(unordered_map[cython.int, cython.int])
+    for place, vertex in enumerate(vertices):
+        places[vertex] = place
+    given = ints(ends)
+    kept = cython.declare(vector[cython.int])
+    for edge in range(len(ends) // 2):
+        poll(edge)
+        if places.count(given[2 * edge]) and places.count(given[2 * edge + 1]):
+            kept.push_back(places[given[2 * edge]])
+            kept.push_back(places[given[2 * edge + 1]])
+    return to_array(kept)
+
+
+def missing_edges(ends: IntArray, order: cython.int) -> IntArray:
+    """The pairs of distinct vertices that are no edge."""
+    cursor = ints(ends)
+    end = cursor + len(ends)
+    missing = cython.declare(vector[cython.int])
+    for u in range(order):
+        for v in range(u, order):
+            if cursor != end and cursor[0] == u and cursor[1] == v:
+                cursor += 2
+            elif u != v:
+                poll(missing.size() >> 1)
+                missing.push_back(u)
+                missing.push_back(v)
+    return to_array(missing)

@@ -6,10 +6,14 @@ from dataclasses import dataclass
 from itertools import chain
 from typing import Any
 
-from .edges import distinct_edges
+from .budget import checkpoint
+from .edges import distinct_edges, induced_edges, looped_vertices, missing_edges
 from .flat import IntArray
+from .text import distinct_names
 
 Edge = tuple[int, int]
+
+_BATCH = 1 << 16
 
 
 @dataclass(frozen=True)
@@ -43,10 +47,18 @@ class Graph:
         return len(self.ends) // 2
 
     def edges(self) -> Iterator[Edge]:
-        return zip(self.ends[0::2], self.ends[1::2], strict=True)
+        return chain.from_iterable(map(self._batch_of_edges, range(0, len(self.ends), _BATCH)))
+
+    def _batch_of_edges(self, start: int) -> Iterator[Edge]:
+        checkpoint()
+        ends = iter(self.ends[start : start + _BATCH])
+        return zip(ends, ends, strict=True)
 
     def loops(self) -> list[int]:
-        return [u for u, v in self.edges() if u == v]
+        return looped_vertices(self.ends)
+
+    def without_loops(self) -> "Graph":
+        return Graph(self.labels, ((u, v) for u, v in self.edges() if u != v))
 
     def neighbours(self) -> list[set[int]]:
         """For each vertex, the other vertices next to it."""
@@ -59,24 +71,15 @@ class Graph:
 
     def names(self) -> list[str]:
         """The labels as distinct strings."""
-        names = [str(label) for label in self.labels]
-        return names if len(set(names)) == len(names) else [repr(label) for label in self.labels]
+        return distinct_names(self.labels)
 
     def induced(self, vertices: Sequence[int]) -> "Graph":
         """The subgraph on `vertices`, which become its labels."""
-        index = {vertex: place for place, vertex in enumerate(vertices)}
-        kept = ((index[u], index[v]) for u, v in self.edges() if u in index and v in index)
-        return Graph(vertices, kept)
+        return Graph(vertices, induced_edges(self.ends, vertices))
 
     def complement(self) -> "Graph":
         """Joins the distinct vertices that this graph does not."""
-        pairs = (
-            (u, v)
-            for u, around in enumerate(self.neighbours())
-            for v in range(u + 1, self.order)
-            if v not in around
-        )
-        return Graph(self.labels, pairs)
+        return Graph(self.labels, missing_edges(self.ends, self.order))
 
 
 @dataclass(frozen=True)

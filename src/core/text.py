@@ -1,6 +1,7 @@
 """Showing users' text so that it stays text."""
 
 import json
+from collections.abc import Collection
 
 
 def printable(text: str) -> str:
@@ -23,3 +24,28 @@ def shortened(text: str, most: int = 40) -> str:
 
 def counted(amount: int, noun: str, plural: str = "") -> str:
     return f"{amount:,} {noun if amount == 1 else plural or noun + 's'}"
+
+
+def distinct_names(labels: Collection[object]) -> list[str]:
+    """Each label as text. Where two would read the same, as 1 and "1" do, all get their repr."""
+    names = [str(label) for label in labels]
+    if len(set(names)) < len(names):
+        names = [repr(label) for label in labels]
+    return numbered_apart(names)
+
+
+def numbered_apart(names: list[str]) -> list[str]:
+    """The first of equal names keeps it, and the others get `#2`, `#3` and so on."""
+    taken = set(names)
+    if len(taken) == len(names):
+        return names
+    copies: dict[str, int] = {}
+    apart = []
+    for name in names:
+        unique, copies[name] = name, copies.get(name, 0) + 1
+        if copies[name] > 1:
+            while (unique := f"{name}#{copies[name]}") in taken:
+                copies[name] += 1
+            taken.add(unique)
+        apart.append(unique)
+    return apart

@@ -6,7 +6,8 @@
 from collections.abc import Iterable
 
 import cython
-from cython.cimports.cnfkit.core.buffers import ints
+from cython.cimports.cnfkit.core.buffers import ints, to_array
+from cython.cimports.cnfkit.core.polling import poll
 from cython.cimports.cnfkit.solvers.cover.fates import ALIVE, COVERED, FOLDED, Fold
 from cython.cimports.libcpp.vector import vector
 
@@ -24,6 +25,7 @@ class Kernel:
         arrays = adjacency(graph)
         starts, targets = ints(arrays[0]), ints(arrays[1])
         for vertex in range(order):
+            poll(vertex)
             self.adjacent[vertex].assign(targets + starts[vertex], targets + starts[vertex + 1])
             self.degrees.push_back(starts[vertex + 1] - starts[vertex])
             self.touch(vertex)
@@ -96,12 +98,14 @@ class Kernel:
         """
         places = cython.declare(vector[cython.int])
         places.resize(self.fates.size(), -1)
+        ends = cython.declare(vector[cython.int])
         vertex: cython.int
         graphs = []
         for seed in range(self.fates.size()):
             if self.fates[seed] != ALIVE or places[seed] >= 0:
                 continue
-            members, edges = [seed], []
+            members = [seed]
+            ends.clear()
             places[seed] = 0
             for vertex in members:
                 for other in self.neighbours(vertex)[0]:
@@ -109,19 +113,24 @@ class Kernel:
                         places[other] = len(members)
                         members.append(other)
                     if places[other] > places[vertex]:
-                        edges.append((places[vertex], places[other]))
-            graphs.append(Graph(members, edges))
+                        poll(ends.size() >> 1)
+                        ends.push_back(places[vertex])
+                        ends.push_back(places[other])
+            graphs.append(Graph(members, to_array(ends)))
         return sorted(graphs, key=_order_of)
 
     def lift(self, cover: Iterable[int]) -> list[int]:
         """From a cover of what is left to a cover of the whole graph, `decided` larger."""
-        covers = [fate == COVERED for fate in self.fates]
+        covers = cython.declare(vector[cython.char])
+        for fate in self.fates:
+            covers.push_back(fate == COVERED)
         for vertex in cover:
             covers[vertex] = True
-        for fold in reversed(list(self.folds)):
-            covers[fold["merged"]] = covers[fold["kept"]]
-            covers[fold["centre"]] = not covers[fold["kept"]]
-        return [vertex for vertex, is_in in enumerate(covers) if is_in]
+        for index in range(cython.cast(cython.int, self.folds.size()) - 1, -1, -1):
+            fold = cython.declare(Fold, self.folds[index])
+            covers[fold.merged] = covers[fold.kept]
+            covers[fold.centre] = not covers[fold.kept]
+        return [place for place in range(covers.size()) if covers[place]]
 
 
 def _order_of(graph: Graph) -> int:
