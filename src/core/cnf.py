@@ -11,6 +11,7 @@ from .flat import IntArray, measure
 from .formula import Formula
 from .graph import GraphQuestion
 from .limits import limit, require_within
+from .objective import Objective
 
 Clause = tuple[int, ...]
 
@@ -62,6 +63,7 @@ class CNF:
         highest, self._num_clauses = measure(literals)
         self.literals = literals
         self.num_vars = max(int(num_vars), highest)
+        self.objective: Objective | None = None
         # The input that was encoded, against which every model is checked.
         self.origin: Formula | GraphQuestion | None = None
 
