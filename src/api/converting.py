@@ -9,6 +9,7 @@ from ..formats.dimacs import dimacs_chunks
 from ..formats.graphs.networkx_bridge import to_networkx
 from ..formats.output import write_file
 from ..formats.source import Path, read_source
+from ..tasks.graphs.loading import graph_for
 from ..tasks.loading import FormulaLike, GraphLike, as_cnf, as_formula, as_graph
 
 
@@ -28,10 +29,15 @@ def tseitin(formula: FormulaLike, *, polarity: bool = False, format: str | None 
 
 
 def encode(
-    problem: str, graph: GraphLike, k: int | None = None, *, encoding: str | None = None
+    problem: str,
+    graph: GraphLike,
+    k: int | None = None,
+    *,
+    encoding: str | None = None,
+    drop_loops: bool = False,
 ) -> CNF:
     """Encode a graph problem, such as "vertex-cover", with the bound k."""
-    return encode_problem(problem, as_graph(graph), k, encoding)
+    return encode_problem(problem, graph_for(problem, graph, None, drop_loops), k, encoding)
 
 
 def to_sympy(formula: FormulaLike) -> Any:

@@ -15,8 +15,8 @@ from ..solvers.interface import Settings
 from ..tasks import decoding
 from ..tasks.graphs import finding
 from ..tasks.graphs.answers import Answer
-from ..tasks.graphs.standing import Quest
-from ..tasks.loading import FormulaLike, GraphLike, as_cnf, as_graph, as_source
+from ..tasks.graphs.loading import graph_for
+from ..tasks.loading import FormulaLike, GraphLike, as_cnf, as_source
 from ..tasks.parallel.workers import Workers
 from ..tasks.solving import Request, Result, read_and_solve
 from ..tasks.verifying import proof_fault
@@ -68,12 +68,12 @@ def find(
     certify: bool = False,
     timeout: float | None = None,
     seed: int = 0,
+    drop_loops: bool = False,
 ) -> Answer:
     """Solve a graph problem with the bound k, or without one find the optimum."""
     settings = Settings(Budget(timeout), seed)
-    return finding.find(
-        problem, Quest(as_graph(graph), k, solver, encoding, settings), check, certify
-    )
+    request = finding.FindRequest(problem, k, solver, encoding, settings, check, certify)
+    return finding.find(lambda: graph_for(problem, graph, None, drop_loops), request)
 
 
 def as_claim(solution: Solution, cnf: CNF) -> Claim:

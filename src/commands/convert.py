@@ -7,7 +7,7 @@ from typer import Option
 
 from ..core.cnf import CNF
 from ..formats.dimacs import dimacs_chunks
-from ..tasks.loading import as_formula, as_graph
+from ..tasks.loading import as_formula
 from . import options as o
 from .supervision import timed
 from .terminal import emit_bytes
@@ -18,6 +18,7 @@ def encode(
     graph: o.GraphFile,
     k: o.Bound = None,
     encoding: o.Encoding = None,
+    drop_loops: o.DropLoops = False,
     timeout: o.Timeout = None,
     format: o.GraphFormat = None,
     output: o.Output = None,
@@ -30,10 +31,11 @@ def encode(
       cnfkit encode vertex-cover graph.txt -k 3 > cover.cnf
     """
     from ..encoders.problems import checked_bound, encode_problem, problem_named
+    from ..tasks.graphs.loading import graph_for
 
     checked_bound(problem_named(problem), k)
     with timed(timeout) as budget:
-        given = as_graph(graph, format)
+        given = graph_for(problem, graph, format, drop_loops)
         budget.begin("encoding")
         cnf = encode_problem(problem, given, k, encoding)
         budget.begin("writing")

@@ -47,7 +47,7 @@ def decode(
         lines = [str(decoded.status), *named_lines(decoded.model or {})]
     else:
         assert isinstance(cnf.origin, GraphQuestion)
-        document = answer_json(decoded, cnf.origin.graph)
+        document = answer_json(decoded)
         lines = [headline(decoded, cnf.origin.k), *solution_lines(decoded)]
     if json:
         emit_json(document, output)

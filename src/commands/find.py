@@ -10,16 +10,14 @@ from ..core.errors import InputError
 from ..core.graph import Graph
 from ..core.result import Status
 from ..core.text import counted
-from ..encoders.problems import checked_bound, problem_named
 from ..formats.graphs.dimacs import pace_cover_lines
 from ..formats.pictures.canvas import picture_type
 from ..formats.pictures.graph import require_drawable
 from ..solvers.interface import Settings
 from ..tasks.graphs import finding
 from ..tasks.graphs.answers import Answer
+from ..tasks.graphs.loading import graph_for
 from ..tasks.graphs.plotting import plot_answer
-from ..tasks.graphs.standing import Quest
-from ..tasks.loading import as_graph
 from . import options as o
 from .reports import answer_json, headline, solution_lines
 from .supervision import supervised
@@ -37,6 +35,7 @@ def find(
         Option("--solver", metavar="NAME", help=f"{o.SOLVER_HELP} Or branch, which uses no SAT."),
     ] = "auto",
     encoding: o.Encoding = None,
+    drop_loops: o.DropLoops = False,
     check: o.Check = False,
     certify: o.Certify = False,
     timeout: o.Timeout = None,
@@ -52,40 +51,48 @@ def find(
 ) -> None:
     """Solve a graph problem; without -k, find the optimum.
 
-    Exits with 0 if found, 1 if none exists, and 3 at the time limit or Ctrl-C.
+    Exits with 0 if found, 1 if none exists, and 3 if it is stopped.
 
     \b
     Examples:
       cnfkit find vertex-cover graph.txt -k 3
       cnfkit find coloring graph.txt --plot colours.svg
     """
-    checked_bound(problem_named(problem), k)
     if vc and (json or problem != "vertex-cover"):
         raise InputError("--vc is for vertex-cover, and does not go with --json")
     if plot:
         picture_type(plot)
     note_endless(solver, timeout)
-    graph = as_graph(file, format)
-    if plot:
-        require_drawable(graph)
-    with supervised(timeout) as budget:
-        quest = Quest(graph, k, solver, encoding, Settings(budget, seed))
-        answer = finding.find(problem, quest, check, certify)
 
+    def read() -> Graph:
+        graph = graph_for(problem, file, format, drop_loops)
+        if plot:
+            require_drawable(graph)
+        return graph
+
+    with supervised(timeout) as budget:
+        settings = Settings(budget, seed)
+        request = finding.FindRequest(problem, k, solver, encoding, settings, check, certify)
+        answer = finding.find(read, request)
+
+    graph, title = answer._graph, headline(answer, k)
     if json:
-        emit_json(answer_json(answer, graph), output)
+        emit_json(answer_json(answer), output)
     elif vc:
-        remarks = [headline(answer, k), *_remarks(answer, graph)]
-        emit(pace_cover_lines(graph, answer._numbers, remarks), output)
+        remarks = [title, *_remarks(answer)]
+        emit(pace_cover_lines(graph or Graph(0, []), answer._numbers, remarks), output)
     else:
-        emit([headline(answer, k), *solution_lines(answer), *_remarks(answer, graph)], output)
-    if plot:
-        plot_answer(graph, answer, plot, headline(answer, k))
+        emit([title, *solution_lines(answer), *_remarks(answer)], output)
+    if plot and graph:
+        plot_answer(graph, answer, plot, title)
     is_unconfirmed = (check and not answer.checked) or (certify and not answer.certificate)
     raise typer.Exit(3 if is_unconfirmed else _EXIT_STATUSES[answer.status])
 
 
-def _remarks(answer: Answer, graph: Graph) -> Iterator[str]:
+def _remarks(answer: Answer) -> Iterator[str]:
+    if (graph := answer._graph) is None:
+        yield "The run was stopped while the graph was being read."
+        return
     if answer.status is Status.UNKNOWN:
         bounds = {"at least": answer.lower_bound, "at most": answer.upper_bound}
         if known := [f"{word} {bound:,}" for word, bound in bounds.items() if bound is not None]:

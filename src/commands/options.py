@@ -85,6 +85,9 @@ Encoding = Annotated[
         "last four; for coloring, ordered (default) or direct.",
     ),
 ]
+DropLoops = Annotated[
+    bool, Option("--drop-loops", help="Leave out the edges from a vertex to itself.")
+]
 Output = Annotated[
     str | None,
     Option("-o", "--output", metavar="FILE", help="Write to FILE, whole or not at all."),

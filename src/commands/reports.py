@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
-from ..core.graph import Graph
 from ..core.result import Status
 from ..core.text import counted, quoted_if_needed
 from ..tasks.solving import Result
@@ -33,7 +32,8 @@ def result_json(result: Result) -> dict[str, Any]:
     }
 
 
-def answer_json(answer: "Answer", graph: Graph) -> dict[str, Any]:
+def answer_json(answer: "Answer") -> dict[str, Any]:
+    graph = answer._graph
     return {
         "problem": answer.problem,
         "status": answer.status,
@@ -41,7 +41,7 @@ def answer_json(answer: "Answer", graph: Graph) -> dict[str, Any]:
         "solution": answer.solution,
         "lower_bound": answer.lower_bound,
         "upper_bound": answer.upper_bound,
-        "graph": {"vertices": graph.order, "edges": graph.size},
+        "graph": {"vertices": graph and graph.order, "edges": graph and graph.size},
         "checked": answer.checked,
         "certificate": answer.certificate,
     }

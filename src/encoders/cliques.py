@@ -1,10 +1,11 @@
-"""Partitions a graph into few cliques, by Culberson's iterated greedy.
+"""Greedy cliques: one large one, or a partition into few by Culberson's iterated greedy.
 
 Placing the vertices again, clique by clique, never needs more cliques and often needs fewer.
 The effort is counted in visited edges and not in seconds, so every run gives the same result.
 """
 
 from collections.abc import Sequence
+from heapq import nlargest
 
 import cython
 from cython.cimports.cnfkit.core.buffers import ints
@@ -18,6 +19,51 @@ from ..core.graph import Graph
 
 EFFORT = 20_000_000
 _MOST_ROUNDS_PER_VERTEX = 20
+_MOST_SEEDS = 200
+_SEEDING_EFFORT = 100_000_000
+
+
+def large_clique(graph: Graph) -> list[int]:
+    """The largest of the cliques grown from the vertices of highest degree."""
+    arrays = adjacency(graph)
+    starts, targets = ints(arrays[0]), ints(arrays[1])
+    degrees = [starts[v + 1] - starts[v] for v in range(graph.order)]
+    choices = cython.declare(vector[cython.int])
+    # By vertex: the last step after which it was still a choice.
+    steps = cython.declare(vector[cython.int])
+    steps.resize(graph.order)
+    step: cython.int = 0
+    work: cython.longlong = 0
+    best: list[int] = []
+    vertex: cython.int
+    for vertex in nlargest(_MOST_SEEDS, range(graph.order), key=degrees.__getitem__):
+        clique = []
+        while vertex >= 0:
+            checkpoint()
+            clique.append(vertex)
+            step += 1
+            choices.clear()
+            for index in range(starts[vertex], starts[vertex + 1]):
+                if len(clique) == 1 or steps[targets[index]] == step - 1:
+                    steps[targets[index]] = step
+                    choices.push_back(targets[index])
+            if len(clique) + cython.cast(cython.int, choices.size()) <= len(best):
+                break
+            vertex = -1
+            most: cython.int = -1
+            for choice in choices:
+                links: cython.int = 0
+                for index in range(starts[choice], starts[choice + 1]):
+                    links += steps[targets[index]] == step
+                work += starts[choice + 1] - starts[choice]
+                if links > most:
+                    vertex, most = choice, links
+                if work > 2 * _SEEDING_EFFORT:
+                    break
+        best = max(best, clique, key=len)
+        if work > _SEEDING_EFFORT:
+            break
+    return best
 
 
 def clique_partition(graph: Graph, effort: int = EFFORT) -> list[list[int]]:

@@ -33,6 +33,7 @@ def test_the_models_are_exactly_the_answers(problem, encoding, graph):
         assert found == {frozenset(v + 1 for v in s) for s in fitting}
 
 
+@pytest.mark.filterwarnings("ignore:vertex .* has a loop")
 @given(graphs(5))
 def test_colourings(graph):
     for k in range(min(len(graph) + 3, 6)):

@@ -4,11 +4,14 @@ from hypothesis import given, settings
 
 import cnfkit
 from cnfkit import Status
-from cnfkit.tasks.graphs import finding
-from cnfkit.tasks.graphs.standing import Standing
+from cnfkit.core import budget
+from cnfkit.solvers.graphs import registry
+from cnfkit.solvers.optimizer import Optimizer
 from support import brute
 from support.making import graphs
 from support.running import interrupt, run
+
+pytestmark = pytest.mark.filterwarnings("ignore:vertex .* has a loop")
 
 ROUTES = [
     *(
@@ -118,15 +121,53 @@ def test_a_stopped_search_gives_its_best_cover_and_both_bounds(write, stop):
     assert brute.IS_ANSWER["vertex-cover"](graph, set(map(int, found["solution"])))
 
 
+class Wrong(Optimizer):
+    def __init__(self, cover):
+        self.cover = cover
+        self.lower = self.upper = len(cover)
+
+    def advance(self, ticks):
+        raise AssertionError("it is finished")
+
+    def best(self):
+        return self.cover
+
+
 @pytest.mark.parametrize(
-    ("standing", "options"),
-    [
-        (Standing([0], 1), {}),
-        (Standing([0, 2], 2), {"check": True}),
-        (Standing([0, 2], 2), {"certify": True}),
-    ],
+    ("cover", "options"), [([0], {}), ([0, 2], {"check": True}), ([0, 2], {"certify": True})]
 )
-def test_a_wrong_search_is_caught(monkeypatch, standing, options):
-    monkeypatch.setitem(finding._SEARCHES, "vertex-cover", lambda quest: standing)
+def test_a_wrong_search_is_caught(monkeypatch, cover, options):
+    monkeypatch.setitem(registry.DEDICATED, "vertex-cover", lambda *_: Wrong(cover))
     with pytest.raises(cnfkit.CheckError):
         cnfkit.find("vertex-cover", nx.path_graph(3), **options)
+
+
+@pytest.mark.parametrize(
+    ("problem", "stuck"),
+    [
+        ("coloring", "linear_search.run_solver"),
+        ("clique", "clique.IndependentSetSearch"),
+        ("dominating-set", "vertex_sets.CoreGuided"),
+    ],
+)
+def test_a_search_that_is_broken_off_keeps_its_best_answer(monkeypatch, problem, stuck):
+    def broken_off(*_):
+        raise budget.Overdue
+
+    monkeypatch.setattr(f"cnfkit.solvers.graphs.{stuck}", broken_off)
+    graph = nx.gnp_random_graph(60, 0.3, 1)
+    answer = cnfkit.find(problem, graph)
+    assert answer.status == "UNKNOWN"
+    assert answer.lower_bound < answer.upper_bound
+    assert is_right(problem, graph, answer)
+
+
+def test_a_loop_that_leaves_no_colouring_is_named_and_can_be_dropped(write):
+    graph = write("ann bob\nbob bob\nbob cat\n")
+    for command, status in (("find", 1), ("encode", 0)):
+        done = run(command, "coloring", graph, "-k", 2)
+        assert done.status == status
+        assert "vertex 'bob' has a loop" in done.err and "--drop-loops" in done.err
+    done = run("find", "coloring", graph, "--drop-loops", "--json")
+    assert (done.json()["size"], done.err) == (2, "")
+    assert cnfkit.solve(cnfkit.encode("coloring", graph, 2, drop_loops=True))

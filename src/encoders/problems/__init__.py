@@ -6,19 +6,19 @@ from ...core.cnf import CNF
 from ...core.errors import InputError, unknown_choice
 from ...core.graph import Graph, GraphQuestion
 from . import clique, coloring, dominating_set, hamiltonian_cycle, independent_set, vertex_cover
-from .interface import Goal, Problem
+from .interface import Goal, GraphProblem
 
 _MODULES = vertex_cover, independent_set, clique, coloring, dominating_set, hamiltonian_cycle
-PROBLEMS: dict[str, Problem] = {module.PROBLEM.name: module.PROBLEM for module in _MODULES}
+PROBLEMS: dict[str, GraphProblem] = {module.PROBLEM.name: module.PROBLEM for module in _MODULES}
 
 
-def problem_named(name: str) -> Problem:
+def problem_named(name: str) -> GraphProblem:
     if name not in PROBLEMS:
         raise unknown_choice("problem", name, PROBLEMS)
     return PROBLEMS[name]
 
 
-def checked_bound(problem: Problem, k: int | None) -> int | None:
+def checked_bound(problem: GraphProblem, k: int | None) -> int | None:
     if k is None:
         return None
     if problem.goal is Goal.DECIDE:
@@ -28,7 +28,7 @@ def checked_bound(problem: Problem, k: int | None) -> int | None:
     return operator.index(k)
 
 
-def checked_encoding(problem: Problem, encoding: str | None) -> str:
+def checked_encoding(problem: GraphProblem, encoding: str | None) -> str:
     if encoding is not None and encoding not in problem.encodings:
         raise unknown_choice(f"{problem.name} encoding", encoding, problem.encodings)
     return encoding or problem.encodings[0]

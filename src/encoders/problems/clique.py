@@ -4,7 +4,7 @@ from ...core.cnf import CNF
 from ...core.graph import Graph
 from ..builder import ClauseBuilder
 from . import independent_set
-from .interface import Goal, Problem
+from .interface import Goal, GraphProblem
 from .vertex_cover import ENCODINGS
 
 
@@ -14,4 +14,4 @@ def encode(graph: Graph, k: int, encoding: str) -> CNF:
     return independent_set.encode(graph.complement(), k, encoding)
 
 
-PROBLEM = Problem("clique", Goal.MAXIMISE, ENCODINGS, encode)
+PROBLEM = GraphProblem("clique", Goal.MAXIMISE, ENCODINGS, encode)

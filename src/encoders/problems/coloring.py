@@ -7,15 +7,16 @@ names of the colours.
 
 from itertools import combinations
 
+from ...core.adjacency import adjacency
 from ...core.cnf import CNF
 from ...core.graph import Graph
 from ...core.result import Values
 from ..builder import ClauseBuilder
 from ..cardinality import at_most
-from .interface import Goal, Problem, Shape
+from ..cliques import large_clique
+from .interface import Goal, GraphProblem, Shape
 
 _MOST_PAIRWISE = 8
-_CLIQUE_SEEDS = 200
 
 
 def encode(graph: Graph, colours: int, encoding: str) -> CNF:
@@ -44,14 +45,16 @@ def encode(graph: Graph, colours: int, encoding: str) -> CNF:
 
 def _break_symmetry(build: ClauseBuilder, graph: Graph, has: list[list[int]], colours: int) -> None:
     """A clique takes the first colours, and the others must first appear in their order."""
-    around = graph.neighbours()
-    clique = large_clique(around)
+    clique = large_clique(graph)
     if len(clique) > colours:
         build.add()
         return
     for colour, vertex in enumerate(clique):
         build.add(has[vertex][colour])
-    rest = sorted(set(range(graph.order)) - set(clique), key=lambda v: (-len(around[v]), v))
+    starts = adjacency(graph)[0]
+    rest = sorted(
+        set(range(graph.order)) - set(clique), key=lambda v: (starts[v] - starts[v + 1], v)
+    )
     for colour in range(len(clique), colours - 1):
         used_before: list[int] = []
         for vertex in rest:
@@ -61,18 +64,6 @@ def _break_symmetry(build: ClauseBuilder, graph: Graph, has: list[list[int]], co
             used_before = [used]
 
 
-def large_clique(around: list[set[int]]) -> list[int]:
-    """The largest of the cliques grown greedily from the vertices of highest degree."""
-    best: list[int] = []
-    for seed in sorted(range(len(around)), key=lambda v: -len(around[v]))[:_CLIQUE_SEEDS]:
-        clique, choices = [seed], around[seed]
-        while choices and len(clique) + len(choices) > len(best):
-            clique.append(max(choices, key=lambda v: (len(around[v] & choices), -v)))
-            choices = choices & around[clique[-1]]
-        best = max(best, clique, key=len)
-    return best
-
-
 def decode(graph: Graph, k: int, values: Values) -> list[int]:
     """The colours in use are numbered without gaps; a vertex with none gets -1."""
     colours = [values[1 + v * k : 1 + (v + 1) * k].find(1) for v in range(graph.order)]
@@ -80,6 +71,6 @@ def decode(graph: Graph, k: int, values: Values) -> list[int]:
     return [ranks.get(colour, -1) for colour in colours]
 
 
-PROBLEM = Problem(
+PROBLEM = GraphProblem(
     "coloring", Goal.MINIMISE, ("ordered", "direct"), encode, decode, Shape.COLOUR_PER_VERTEX
 )

@@ -4,7 +4,7 @@ from ...core.cnf import CNF
 from ...core.graph import Graph
 from ..builder import ClauseBuilder
 from ..cardinality import COUNTERS, at_most
-from .interface import Goal, Problem, vertex_names
+from .interface import Goal, GraphProblem, vertex_names
 
 
 def encode(graph: Graph, k: int, encoding: str) -> CNF:
@@ -16,4 +16,4 @@ def encode(graph: Graph, k: int, encoding: str) -> CNF:
     return build.finish(vertex_names(graph))
 
 
-PROBLEM = Problem("dominating-set", Goal.MINIMISE, ("auto", *COUNTERS), encode)
+PROBLEM = GraphProblem("dominating-set", Goal.MINIMISE, ("auto", *COUNTERS), encode)

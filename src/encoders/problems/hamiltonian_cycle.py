@@ -11,7 +11,7 @@ from ...core.graph import Edge, Graph
 from ...core.result import Values
 from ..builder import ClauseBuilder
 from ..cardinality import exactly
-from .interface import Goal, Problem, Shape
+from .interface import Goal, GraphProblem, Shape
 
 
 def _arcs(graph: Graph) -> list[Edge]:
@@ -73,4 +73,4 @@ def decode(graph: Graph, k: int, values: Values) -> list[int]:
     return cycle
 
 
-PROBLEM = Problem("hamiltonian-cycle", Goal.DECIDE, ("binary",), encode, decode, Shape.CYCLE)
+PROBLEM = GraphProblem("hamiltonian-cycle", Goal.DECIDE, ("binary",), encode, decode, Shape.CYCLE)

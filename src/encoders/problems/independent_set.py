@@ -3,7 +3,7 @@
 from ...core.cnf import CNF
 from ...core.graph import Graph
 from ..builder import ClauseBuilder
-from .interface import Goal, Problem, vertex_names
+from .interface import Goal, GraphProblem, vertex_names
 from .vertex_cover import ENCODINGS, add_cover
 
 
@@ -14,4 +14,4 @@ def encode(graph: Graph, k: int, encoding: str) -> CNF:
     return build.finish(vertex_names(graph))
 
 
-PROBLEM = Problem("independent-set", Goal.MAXIMISE, ENCODINGS, encode)
+PROBLEM = GraphProblem("independent-set", Goal.MAXIMISE, ENCODINGS, encode)

@@ -2,17 +2,20 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from enum import Enum, auto
+from enum import Enum, IntEnum, auto
 
 from ...core.cnf import CNF
 from ...core.graph import Graph
+from ...core.objective import Objective
 from ...core.result import Values
 
 
-class Goal(Enum):
-    MINIMISE = auto()
-    MAXIMISE = auto()
-    DECIDE = auto()
+class Goal(IntEnum):
+    """Its value is what one unit of an answer's size costs."""
+
+    MINIMISE = 1
+    MAXIMISE = -1
+    DECIDE = 0
 
 
 class Shape(Enum):
@@ -33,7 +36,7 @@ def vertex_names(graph: Graph) -> dict[int, str]:
 
 
 @dataclass(frozen=True)
-class Problem:
+class GraphProblem:
     name: str
     goal: Goal
     # The first is the default.
@@ -44,3 +47,16 @@ class Problem:
 
     def size(self, answer: list[int]) -> int:
         return len(set(answer))
+
+    def cost(self, answer: list[int]) -> int:
+        return self.goal * self.size(answer)
+
+    def cost_range(self, graph: Graph) -> tuple[int, int]:
+        """No answer costs less than the first, or more than the second."""
+        return min(0, self.goal * graph.order), max(0, self.goal * graph.order)
+
+    def with_objective(self, graph: Graph) -> CNF:
+        """For a set of vertices: the clauses with no bound, and the cost of a model."""
+        cnf = self.encode(graph, self.cost_range(graph)[1], self.encodings[0])
+        cnf.objective = Objective.of((vertex + 1, self.goal) for vertex in range(graph.order))
+        return cnf

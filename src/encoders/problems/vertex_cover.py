@@ -12,7 +12,7 @@ from ..builder import ClauseBuilder
 from ..cardinality import COUNTERS, at_most
 from ..cliques import clique_partition
 from ..seating import seated
-from .interface import Goal, Problem, vertex_names
+from .interface import Goal, GraphProblem, vertex_names
 
 ENCODINGS = ("clique", *COUNTERS)
 
@@ -66,4 +66,4 @@ def whole_cliques(
     return wholes
 
 
-PROBLEM = Problem("vertex-cover", Goal.MINIMISE, ENCODINGS, encode)
+PROBLEM = GraphProblem("vertex-cover", Goal.MINIMISE, ENCODINGS, encode)

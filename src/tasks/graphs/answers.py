@@ -6,7 +6,7 @@ from typing import Any
 
 from ...core.graph import Graph
 from ...core.result import Status
-from ...encoders.problems.interface import Goal, Problem, Shape
+from ...encoders.problems.interface import Goal, GraphProblem, Shape
 
 
 @dataclass(frozen=True)
@@ -27,22 +27,28 @@ class Answer:
     checked: bool = False
     certificate: str | None = None
     _numbers: list[int] | None = field(default=None, repr=False)
+    # None if the run was stopped while it was being read.
+    _graph: Graph | None = field(default=None, repr=False, compare=False)
 
     def __bool__(self) -> bool:
         return self.solution is not None
 
 
-def labelled(problem: Problem, graph: Graph, answer: list[int]) -> list[Hashable] | dict[Any, int]:
+def labelled(
+    problem: GraphProblem, graph: Graph, answer: list[int]
+) -> list[Hashable] | dict[Any, int]:
     if problem.shape is not Shape.COLOUR_PER_VERTEX:
         return [graph.labels[vertex] for vertex in answer]
     return {label: colour + 1 for label, colour in zip(graph.labels, answer, strict=True)}
 
 
 def answer_from(
-    problem: Problem, graph: Graph, status: Status, found: list[int] | None, bound: int | None
+    problem: GraphProblem, graph: Graph, status: Status, found: list[int] | None, bound: int | None
 ) -> Answer:
     """`bound` is a size that no answer can better."""
     size = None if found is None else problem.size(found)
     solution = None if found is None else labelled(problem, graph, found)
     bounds = {Goal.MINIMISE: (bound, size), Goal.MAXIMISE: (size, bound), Goal.DECIDE: (None, None)}
-    return Answer(problem.name, status, size, solution, *bounds[problem.goal], _numbers=found)
+    return Answer(
+        problem.name, status, size, solution, *bounds[problem.goal], False, None, found, graph
+    )

@@ -1,104 +1,119 @@
-"""Answers a graph problem by the best route for it, and checks the answer on the graph."""
+"""Reads a graph, runs the optimiser for its problem, and checks the answer on the graph."""
 
-from dataclasses import replace
+import math
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 
 from ...checks.graph_answers import answer_fault
-from ...core.errors import CheckError, InputError, unknown_choice, warn
-from ...core.graph import GraphQuestion
+from ...core.budget import Budget, Overdue, enforced, shielded
+from ...core.errors import CheckError, TimeLimitError, warn
+from ...core.graph import Graph, GraphQuestion
 from ...core.result import Status
-from ...encoders.problems import checked_bound, checked_encoding, problem_named
-from ...encoders.problems.interface import Goal, Problem
-from ...solvers.registry import SOLVERS
+from ...encoders.problems import checked_bound, problem_named
+from ...encoders.problems.interface import Goal, GraphProblem
+from ...solvers.graphs.registry import kernels_of, optimizer_for, require_route
+from ...solvers.interface import Settings
+from ...solvers.optimizer import Optimizer, run_optimizer
 from .answers import Answer, answer_from
-from .cliques import search_clique
-from .confirming import certificate, minisat_finds, minisat_refutes
-from .covering import search_cover, search_independent_set
-from .descent import descend
-from .dominating import search_dominating_set
-from .standing import Quest, Standing
-
-_BRANCHING = {
-    "vertex-cover": search_cover,
-    "independent-set": search_independent_set,
-    "clique": search_clique,
-}
-_SEARCHES = {**_BRANCHING, "dominating-set": search_dominating_set}
+from .certifying import certificate, minisat_finds, minisat_refutes
 
 
-def find(name: str, quest: Quest, check: bool = False, certify: bool = False) -> Answer:
-    problem = problem_named(name)
-    k = checked_bound(problem, quest.k)
-    if k is not None and problem.goal is Goal.MINIMISE:
-        k = min(k, quest.graph.order)
-    quest = replace(quest, k=k)
-    standing = _search(problem, quest)
-    question = GraphQuestion(name, quest.graph, None)
-    if standing.answer is not None and (fault := answer_fault(question, standing.answer)):
-        raise CheckError(f"the {name} that was found is not one: {fault}")
-    status = _status(problem, quest.k, standing)
-    answer = answer_from(problem, quest.graph, status, standing.answer, standing.bound)
-    if quest.k is not None and status is not Status.SAT:
-        answer = replace(answer, size=None, solution=None, _numbers=None)
-    if status is Status.UNKNOWN:
+@dataclass
+class FindRequest:
+    problem: str
+    # Stop as soon as it is settled whether an answer of this size exists.
+    k: int | None = None
+    solver: str = "auto"
+    encoding: str | None = None
+    settings: Settings = field(default_factory=Settings)
+    check: bool = False
+    certify: bool = False
+
+
+def find(read: Callable[[], Graph], request: FindRequest) -> Answer:
+    """The budget covers reading too, and wherever it runs out the status is UNKNOWN."""
+    problem = problem_named(request.problem)
+    k = checked_bound(problem, request.k)
+    require_route(problem, request.solver, request.encoding)
+    graph = None
+    with suppress(TimeLimitError), enforced(request.settings.budget):
+        graph = read()
+        if k is not None and problem.goal is Goal.MINIMISE:
+            k = min(k, graph.order)
+        return _find(problem, GraphQuestion(problem.name, graph, k), request)
+    return Answer(problem.name, Status.UNKNOWN, None, None, None, None, _graph=graph)
+
+
+def _find(problem: GraphProblem, question: GraphQuestion, request: FindRequest) -> Answer:
+    graph, settings = question.graph, request.settings
+    target = None if question.k is None else problem.goal * question.k
+    settings.budget.begin("searching")
+    optimizer = optimizer_for(problem, graph, target, request.solver, request.encoding, settings)
+    run_optimizer(optimizer, settings.budget, lambda: _report(optimizer, settings.budget))
+    with shielded():
+        answer = _checked_answer(problem, question, optimizer)
+    if answer.status is Status.UNKNOWN:
         return answer
 
-    budget = quest.settings.budget
-    excluded = _excluded(problem, quest, answer)
-    if check:
+    excluded = _excluded(problem, question, answer)
+    if request.check:
         met = replace(question, k=None if problem.goal is Goal.DECIDE else answer.size)
-        agreed = (not answer or minisat_finds(met, standing.answer or [], budget)) and (
-            excluded is None or minisat_refutes(excluded, budget)
-        )
-        if not agreed:
+        settings.budget.begin("asking MiniSat")
+        with suppress(Overdue):
+            agrees = not answer or minisat_finds(met, answer._numbers or [], settings.budget)
+            agrees = agrees and (excluded is None or minisat_refutes(excluded, settings.budget))
+            answer = replace(answer, checked=agrees)
+        if not answer.checked:
             warn("MiniSat did not finish in time, so the answer is not cross-checked")
-        answer = replace(answer, checked=agreed)
-    if certify:
-        proved: str | None = "The solution was checked on the graph; it needs no proof."
-        if excluded and not (proved := certificate(excluded, standing.kernels, quest.settings)):
+    if request.certify:
+        proved = None if excluded else "The solution was checked on the graph; it needs no proof."
+        if excluded and not settings.budget.exhausted():
+            settings.budget.begin("certifying")
+            with suppress(Overdue):
+                proved = certificate(excluded, kernels_of(optimizer), settings)
+        if not proved:
             warn("no proof was finished in time, so the answer is not certified")
         answer = replace(answer, certificate=proved)
     return answer
 
 
-def _search(problem: Problem, quest: Quest) -> Standing:
-    checked_encoding(problem, quest.encoding)
-    if quest.solver not in (*SOLVERS, "branch"):
-        raise unknown_choice("solver", quest.solver, (*SOLVERS, "branch"))
-    if quest.solver == "branch" and (problem.name not in _BRANCHING or quest.encoding):
-        raise InputError(f"branch uses no encoding, and solves only {', '.join(_BRANCHING)}")
-    if (
-        problem.name in _SEARCHES
-        and quest.solver in ("auto", "cdcl", "branch")
-        and not quest.encoding
-    ):
-        return _SEARCHES[problem.name](quest)
-    return descend(problem, quest)
+def _report(optimizer: Optimizer[list[int]], budget: Budget) -> None:
+    sizes = sorted(int(abs(c)) for c in (optimizer.lower, optimizer.upper) if math.isfinite(c))
+    if len(sizes) == 2:
+        budget.report({"lower bound": sizes[0], "upper bound": sizes[1]})
 
 
-def _status(problem: Problem, k: int | None, standing: Standing) -> Status:
-    if standing.is_impossible:
-        return Status.UNSAT
-    if problem.goal is Goal.DECIDE or standing.bound is None:
-        return Status.UNKNOWN if standing.answer is None else Status.SAT
-    # With this sign, smaller is better for either goal.
-    sign = 1 if problem.goal is Goal.MINIMISE else -1
-    size = None if standing.answer is None else problem.size(standing.answer)
-    if size is not None and sign * size < sign * standing.bound:
-        raise CheckError(f"an answer of size {size} is beyond the proven bound {standing.bound}")
-    if k is None:
-        return Status.OPTIMAL if size == standing.bound else Status.UNKNOWN
-    if size is not None and sign * size <= sign * k:
-        return Status.SAT
-    return Status.UNSAT if sign * k < sign * standing.bound else Status.UNKNOWN
+def _checked_answer(
+    problem: GraphProblem, question: GraphQuestion, optimizer: Optimizer[list[int]]
+) -> Answer:
+    found, lower, target = optimizer.best(), optimizer.lower, optimizer.target
+    if found is not None and (fault := answer_fault(replace(question, k=None), found)):
+        raise CheckError(f"the {problem.name} that was found is not one: {fault}")
+    cost = math.inf if found is None else problem.cost(found)
+    if cost < lower:
+        raise CheckError(f"an answer of size {abs(cost)} is beyond the proven bound {abs(lower)}")
+    if lower == math.inf or (target is not None and target < lower):
+        status = Status.UNSAT
+    elif target is not None or problem.goal is Goal.DECIDE:
+        status = Status.SAT if cost <= (target or 0) else Status.UNKNOWN
+    else:
+        status = Status.OPTIMAL if cost == lower else Status.UNKNOWN
+    bound = int(abs(lower)) if math.isfinite(lower) else None
+    answer = answer_from(problem, question.graph, status, found, bound)
+    if target is not None and status is not Status.SAT:
+        return replace(answer, size=None, solution=None, _numbers=None)
+    return answer
 
 
-def _excluded(problem: Problem, quest: Quest, answer: Answer) -> GraphQuestion | None:
+def _excluded(
+    problem: GraphProblem, question: GraphQuestion, answer: Answer
+) -> GraphQuestion | None:
     """The question to which this answer claims that there is no solution, if any."""
-    k = quest.k
     if answer.status is Status.SAT or (answer.size == 0 and problem.goal is Goal.MINIMISE):
         return None
     if answer.size is not None:
-        k = answer.size + (1 if problem.goal is Goal.MAXIMISE else -1)
-    elif k is None and problem.goal is not Goal.DECIDE:
-        k = quest.graph.order if problem.goal is Goal.MINIMISE else 0
-    return GraphQuestion(problem.name, quest.graph, k)
+        return replace(question, k=answer.size - problem.goal)
+    if question.k is None and problem.goal is not Goal.DECIDE:
+        return replace(question, k=problem.cost_range(question.graph)[1])
+    return question

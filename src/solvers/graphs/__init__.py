@@ -1,0 +1,1 @@
+"""Optimisers for graph problems. `registry.optimizer_for` chooses one."""
