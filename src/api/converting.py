@@ -4,13 +4,13 @@ from typing import Any
 
 from ..core.cnf import CNF
 from ..core.errors import LimitError
-from ..encoders.problems import encode_problem
 from ..formats.dimacs import dimacs_chunks
 from ..formats.graphs.networkx_bridge import to_networkx
 from ..formats.output import write_file
 from ..formats.source import Path, read_source
 from ..tasks.graphs.loading import graph_for
 from ..tasks.loading import FormulaLike, GraphLike, as_cnf, as_formula, as_graph
+from ..tasks.origins.graph import encode_graph
 
 
 def read_cnf(path: Path, *, format: str | None = None, strict: bool = False) -> CNF:
@@ -37,7 +37,7 @@ def encode(
     drop_loops: bool = False,
 ) -> CNF:
     """Encode a graph problem, such as "vertex-cover", with the bound k."""
-    return encode_problem(problem, graph_for(problem, graph, None, drop_loops), k, encoding)
+    return encode_graph(problem, graph_for(problem, graph, None, drop_loops), k, encoding)
 
 
 def to_sympy(formula: FormulaLike) -> Any:

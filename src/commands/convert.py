@@ -30,14 +30,15 @@ def encode(
     Example:
       cnfkit encode vertex-cover graph.txt -k 3 > cover.cnf
     """
-    from ..encoders.problems import checked_bound, encode_problem, problem_named
+    from ..encoders.problems import checked_bound, problem_named
     from ..tasks.graphs.loading import graph_for
+    from ..tasks.origins.graph import encode_graph
 
     checked_bound(problem_named(problem), k)
     with timed(timeout) as budget:
         given = graph_for(problem, graph, format, drop_loops)
         budget.begin("encoding")
-        cnf = encode_problem(problem, given, k, encoding)
+        cnf = encode_graph(problem, given, k, encoding)
         budget.begin("writing")
         emit_bytes(dimacs_chunks(cnf), output)
 

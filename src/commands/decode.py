@@ -5,7 +5,6 @@ from typing import Annotated
 from typer import Argument
 
 from ..core.errors import InputError
-from ..core.graph import GraphQuestion
 from ..core.result import Status
 from ..formats.source import read_source
 from ..tasks import decoding
@@ -46,9 +45,11 @@ def decode(
         document = result_json(decoded)
         lines = [str(decoded.status), *named_lines(decoded.model or {})]
     else:
-        assert isinstance(cnf.origin, GraphQuestion)
+        from ..tasks.origins.graph import GraphOrigin
+
+        assert isinstance(cnf.origin, GraphOrigin)
         document = answer_json(decoded)
-        lines = [headline(decoded, cnf.origin.k), *solution_lines(decoded)]
+        lines = [headline(decoded, cnf.origin.question.k), *solution_lines(decoded)]
     if json:
         emit_json(document, output)
     else:

@@ -12,10 +12,10 @@ from typer import Option
 from ..core.budget import shielded
 from ..core.cnf import CNF
 from ..core.errors import InputError, TimeLimitError
-from ..core.graph import GraphQuestion
 from ..core.result import Values
 from ..core.text import counted, quoted_if_needed
 from ..tasks.loading import as_cnf
+from ..tasks.origins.graph import GraphOrigin
 from ..tasks.questions import counting
 from ..tasks.questions.listing import list_models
 from ..tasks.questions.projection import chosen_variables
@@ -107,7 +107,7 @@ class _Listing:
         self, cnf: CNF, variables: Sequence[int], found: Iterator[Values], limit: int | None
     ) -> None:
         self._names = {variable: cnf.name(variable) for variable in variables}
-        self._is_graph = isinstance(cnf.origin, GraphQuestion)
+        self._is_graph = isinstance(cnf.origin, GraphOrigin)
         self._found, self._limit = found, limit
         self.count = 0
         self.is_complete = False

@@ -8,10 +8,9 @@ from typing import Any, SupportsIndex
 from .budget import checkpoint
 from .errors import InputError
 from .flat import IntArray, measure
-from .formula import Formula
-from .graph import GraphQuestion
 from .limits import limit, require_within
 from .objective import Objective
+from .origin import Origin
 
 Clause = tuple[int, ...]
 
@@ -65,7 +64,7 @@ class CNF:
         self.num_vars = max(int(num_vars), highest)
         self.objective: Objective | None = None
         # The input that was encoded, against which every model is checked.
-        self.origin: Formula | GraphQuestion | None = None
+        self.origin: Origin | None = None
 
     @classmethod
     def from_flat(

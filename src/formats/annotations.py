@@ -2,19 +2,18 @@
 
 import json
 import re
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
-from typing import Any
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import Any, TypeVar
 
 from ..core.cnf import CNF
-from ..core.graph import Edge, Graph, GraphQuestion
+from .json_text import parse_json
 from .source import Source
 
 VERSION = 1
+Value = TypeVar("Value")
 
 _LINE = re.compile(rb"^[ \t]*c[ \t]+cnfkit[ \t]+(\w+)[ \t]*(.*)", re.MULTILINE)
-# Some solvers read comments into a buffer of fixed size, so lines stay short.
-_PER_LINE = 8
 
 
 def annotation_lines(cnf: CNF) -> Iterator[str]:
@@ -25,88 +24,71 @@ def annotation_lines(cnf: CNF) -> Iterator[str]:
     quote = json.JSONEncoder().encode
     for variable, name in cnf.names.items():
         yield f"c cnfkit var {variable} {quote(name)}\n"
-    if isinstance(question := cnf.origin, GraphQuestion):
-        graph = question.graph
-        facts = {"name": question.problem, "k": question.k}
-        facts |= {"vertices": graph.order, "edges": graph.size}
-        yield f"c cnfkit problem {json.dumps(facts)}\n"
-        yield from _list_lines("vertices", graph.names())
-        yield from _list_lines("edges", [(u + 1, v + 1) for u, v in graph.edges()])
+    for keyword, text in cnf.origin.records() if cnf.origin else ():
+        yield f"c cnfkit {keyword} {text}\n"
 
 
-def _list_lines(keyword: str, items: Sequence[object]) -> Iterator[str]:
-    encode = json.JSONEncoder(separators=(",", ":")).encode
-    for start in range(0, len(items), _PER_LINE):
-        yield f"c cnfkit {keyword} {encode(items[start : start + _PER_LINE])}\n"
-
-
-def _typed(value: Any, kind: type) -> Any:
+def typed(value: Any, kind: type) -> Any:
     if type(value) is not kind or (isinstance(value, int) and value < 0):
-        raise ValueError(value)
+        raise ValueError
     return value
 
 
 @dataclass
-class _Annotations:
-    variables: int = 0
-    named: int = -1
-    names: dict[int, str] = field(default_factory=dict)
-    problem: str | None = None
-    k: int | None = None
-    shape: tuple[int, int] = (0, 0)
-    labels: list[str] = field(default_factory=list)
-    edges: list[Edge] = field(default_factory=list)
+class Annotations:
+    source: Source
+    # By keyword, the lines in their order.
+    records: dict[str, list[re.Match[bytes]]]
 
-    def take(self, keyword: bytes, rest: str) -> None:
-        if keyword == b"var":
-            variable, name = rest.split(None, 1)
-            self.names[int(variable)] = _typed(json.loads(name), str)
-        elif keyword == b"encoding":
-            facts = json.loads(rest)
-            self.variables, self.named = (_typed(facts[key], int) for key in ("variables", "named"))
-        elif keyword == b"problem":
-            facts = json.loads(rest)
-            self.problem = _typed(facts["name"], str)
-            self.k = None if facts["k"] is None else _typed(facts["k"], int)
-            self.shape = facts["vertices"], facts["edges"]
-        elif keyword == b"vertices":
-            self.labels += [_typed(label, str) for label in _typed(json.loads(rest), list)]
-        elif keyword == b"edges":
-            self.edges += [(_typed(u, int) - 1, _typed(v, int) - 1) for u, v in json.loads(rest)]
+    def read(self, keyword: str, parse: Callable[[str], Value]) -> list[Value]:
+        values = []
+        for line in self.records.get(keyword, ()):
+            try:
+                values.append(parse(line[2].decode()))
+            except (ValueError, TypeError, KeyError, RecursionError):
+                cause = "this cnfkit comment is damaged"
+                raise self.source.error_at_byte(line.start(2), cause) from None
+        return values
 
-    def is_whole(self) -> bool:
-        order = len(self.labels)
-        return (
-            self.named == len(self.names) == len(set(self.names.values()))
-            and all(1 <= variable <= self.variables for variable in self.names)
-            and self.shape == (order, len(self.edges))
-            and len(set(self.labels)) == order
-            and all(0 <= u < order and 0 <= v < order for u, v in self.edges)
+    def require_whole(self, is_whole: bool) -> None:
+        if not is_whole:
+            cause = "the 'c cnfkit' comments are incomplete, or do not fit the clauses"
+            raise self.source.error(cause)
+
+    def names(self, num_vars: int, takes_added: bool) -> dict[int, str]:
+        """With `takes_added`, variables that the user added afterwards are theirs, not helpers."""
+        names = dict(sorted(dict(self.read("var", _name)).items()))
+        variables, named = [(0, -1), *self.read("encoding", _totals)][-1]
+        taken = set(names.values())
+        self.require_whole(
+            named == len(names) == len(taken)
+            and variables <= num_vars
+            and all(1 <= variable <= variables for variable in names)
         )
+        for variable in range(variables + 1, num_vars + 1) if takes_added else ():
+            names[variable] = f"#{variable}" if str(variable) in taken else str(variable)
+        return names
 
 
-def apply_annotations(cnf: CNF, source: Source, end: int) -> None:
-    """Give `cnf` the names and the graph that the comments before `end` hold, if any."""
-    lines = list(_LINE.finditer(source.data, 0, end))
-    versions = [line for line in lines if line[1] == b"format"]
-    if not versions:
-        return
-    if (version := versions[0][2].decode().strip()) != str(VERSION):
+def find_annotations(source: Source, end: int) -> Annotations | None:
+    """Those in the comments before `end`, if they are marked with a version."""
+    records: dict[str, list[re.Match[bytes]]] = {}
+    for line in _LINE.finditer(source.data, 0, end):
+        records.setdefault(line[1].decode(), []).append(line)
+    if "format" not in records:
+        return None
+    mark = records["format"][0]
+    if (version := mark[2].decode().strip()) != str(VERSION):
         cause = f"this release reads cnfkit format {VERSION}, not {version!r}; upgrade cnfkit"
-        raise source.error_at_byte(versions[0].start(2), cause)
-    found = _Annotations()
-    for line in lines:
-        try:
-            found.take(line[1], line[2].decode())
-        except (ValueError, TypeError, KeyError, RecursionError):
-            raise source.error_at_byte(line.start(2), "this cnfkit comment is damaged") from None
-    if not found.is_whole() or found.variables > cnf.num_vars:
-        raise source.error("the 'c cnfkit' comments are incomplete, or do not fit the clauses")
-    cnf.names = names = dict(sorted(found.names.items()))
-    if found.problem is not None:
-        cnf.origin = GraphQuestion(found.problem, Graph(found.labels, found.edges), found.k)
-        return
-    # Variables that the user added afterwards are theirs, not helpers.
-    taken = set(names.values())
-    for variable in range(found.variables + 1, cnf.num_vars + 1):
-        names[variable] = f"#{variable}" if str(variable) in taken else str(variable)
+        raise source.error_at_byte(mark.start(2), cause)
+    return Annotations(source, records)
+
+
+def _name(text: str) -> tuple[int, str]:
+    variable, name = text.split(None, 1)
+    return int(variable), typed(parse_json(name), str)
+
+
+def _totals(text: str) -> tuple[int, int]:
+    facts = parse_json(text)
+    return typed(facts["variables"], int), typed(facts["named"], int)

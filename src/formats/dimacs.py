@@ -3,13 +3,14 @@
 import re
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
+from typing import NamedTuple
 
 from ..core.cnf import CNF
 from ..core.errors import InputError
 from ..core.flat import IntArray
 from ..core.limits import limit, past_limit, require_within
 from ..core.text import counted, printable, shortened
-from .annotations import annotation_lines, apply_annotations
+from .annotations import Annotations, annotation_lines, find_annotations
 from .integers import format_clauses, scan_integers
 from .source import Source
 
@@ -18,6 +19,11 @@ _HEADER = re.compile(rb"p[ \t]+cnf[ \t]+(\d{1,30})[ \t]+(\d{1,30})(?=\s|$)", re.
 _FOOTER = re.compile(rb"[ \t]*%[ \t0]*(?:\n|\Z)")
 _WORD = re.compile(rb"\S*")
 _CHUNK = 1 << 18
+
+
+class DimacsFile(NamedTuple):
+    cnf: CNF
+    annotations: Annotations | None
 
 
 def content_start(data: bytes) -> int:
@@ -33,7 +39,7 @@ def word_at(data: bytes, offset: int) -> str:
     return shortened(match[0].decode(errors="ignore"))
 
 
-def read_dimacs(source: Source, strict: bool = False) -> CNF:
+def read_dimacs(source: Source, strict: bool = False) -> DimacsFile:
     def complain(cause: str) -> None:
         if strict:
             raise source.error(f"{cause} (refused by --strict)", header_line)
@@ -69,8 +75,7 @@ def read_dimacs(source: Source, strict: bool = False) -> CNF:
     if header and cnf.num_vars > declared_vars:
         declared = counted(declared_vars, "variable")
         complain(f"the header declares {declared}, but variable {cnf.num_vars} occurs")
-    apply_annotations(cnf, source, start)
-    return cnf
+    return DimacsFile(cnf, find_annotations(source, start))
 
 
 def clause_offsets(source: Source) -> list[int]:

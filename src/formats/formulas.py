@@ -5,7 +5,7 @@ import re
 from ..core.cnf import CNF
 from ..core.errors import InputError, unknown_choice
 from ..core.formula import Formula
-from .dimacs import content_start, read_dimacs
+from .dimacs import DimacsFile, content_start, read_dimacs
 from .source import Source
 
 FORMULA_FORMATS = ("dimacs", "infix", "numeric", "clauses", "counted")
@@ -20,7 +20,9 @@ _NUMERIC = rb"(?:[-+.()\d\s]++|#[^\n]*+)*+"
 _CLAUSE_LIST = rb"(?:\A|\))\s*+\((?:[^()]*?,|\s*+\))|\)[ \t]*+\("
 
 
-def read_formula(source: Source, format: str | None = None, strict: bool = False) -> Formula | CNF:
+def read_formula(
+    source: Source, format: str | None = None, strict: bool = False
+) -> Formula | CNF | DimacsFile:
     match format or detect_formula_format(source):
         case "dimacs":
             return read_dimacs(source, strict)

@@ -8,12 +8,11 @@ from typing import TYPE_CHECKING, Any
 from ..core.budget import Budget
 from ..core.cnf import CNF
 from ..core.errors import InputError, NotAModelError
-from ..core.graph import GraphQuestion
 from ..core.result import UNSET, Status, Values, completed
 from ..formats.solution import Claim, read_claim
 from ..formats.source import Source
 from .solving import Result, decided
-from .verifying import graph_answer, model_fault, origin_fault
+from .verifying import model_fault, origin_fault
 
 if TYPE_CHECKING:
     from .graphs.answers import Answer
@@ -93,11 +92,5 @@ def decode(cnf: CNF, claim: Claim, budget: Budget) -> "Result | Answer":
         values = _model_in(cnf, claim, budget) if status is Status.SAT else b""
     except NotAModelError as error:
         raise NotAModelError(f"not a model: {error}") from None
-    if not isinstance(question := cnf.origin, GraphQuestion):
-        return Result(status, "external", {}, False, False, cnf, values)
-
-    from ..encoders.problems import problem_named
-    from .graphs.answers import answer_from
-
-    found = graph_answer(cnf, question, values) if values else None
-    return answer_from(problem_named(question.problem), question.graph, status, found, None)
+    answer = cnf.origin.decode(status, values) if cnf.origin else None
+    return Result(status, "external", {}, False, False, cnf, values) if answer is None else answer

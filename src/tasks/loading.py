@@ -9,8 +9,10 @@ from ..core.cnf import CNF
 from ..core.errors import InputError
 from ..core.formula import Formula
 from ..core.graph import Graph
+from ..formats.dimacs import DimacsFile
 from ..formats.formulas import read_formula
 from ..formats.source import Source, read_source
+from .origins import restore_origin
 
 
 class _SymPyBoolean(Protocol):
@@ -39,7 +41,8 @@ def as_formula(given: Any, format: str | None = None, strict: bool = False) -> F
     if isinstance(given, CNF | Formula):
         return given
     if source := as_source(given):
-        return read_formula(source, format, strict)
+        read = read_formula(source, format, strict)
+        return _restored(read) if isinstance(read, DimacsFile) else read
     sympy = sys.modules.get("sympy")
     if isinstance(given, bool) or (sympy and isinstance(given, sympy.Basic)):
         from ..formats.sympy_bridge import from_sympy
@@ -48,15 +51,23 @@ def as_formula(given: Any, format: str | None = None, strict: bool = False) -> F
     return CNF(given)
 
 
+def _restored(file: DimacsFile) -> CNF:
+    cnf = file.cnf
+    if file.annotations:
+        cnf.origin = restore_origin(file.annotations)
+        cnf.names = file.annotations.names(cnf.num_vars, takes_added=cnf.origin is None)
+    return cnf
+
+
 def as_cnf(
     given: Any, format: str | None = None, strict: bool = False, polarity: bool = False
 ) -> CNF:
     formula = as_formula(given, format, strict)
     if isinstance(formula, CNF):
         return formula
-    from ..encoders.tseitin import tseitin
+    from .origins.formula import encode_formula
 
-    return tseitin(formula, polarity)
+    return encode_formula(formula, polarity)
 
 
 def as_graph(given: Any, format: str | None = None) -> Graph:

@@ -8,19 +8,19 @@ from ..core.errors import CheckError
 from ..core.flat import IntArray
 from ..core.formula import Formula, Kind
 from ..core.result import UNSET, Values, completed
-from .verifying import named_values
+from .origins.formula import formula_of, named_values
 
 
 def loosened(cnf: CNF, model: Values) -> Values:
     """Few variables stay set, though not always the fewest."""
     values = bytearray(model)
-    if isinstance(cnf.origin, Formula) and not _is_clausal(cnf.origin):
+    if (formula := formula_of(cnf)) and not _is_clausal(formula):
         values = bytearray(completed(model))
-        needed = _justification(cnf.origin, node_values(cnf.origin, named_values(cnf, values)))
+        needed = _justification(formula, node_values(formula, named_values(cnf, values)))
         for variable in range(1, cnf.num_vars + 1):
-            if cnf.origin.variables.get((cnf.names or {}).get(variable, "")) not in needed:
+            if formula.variables.get((cnf.names or {}).get(variable, "")) not in needed:
                 values[variable] = UNSET
-        fault = formula_fault(cnf.origin, named_values(cnf, values))
+        fault = formula_fault(formula, named_values(cnf, values))
     else:
         _unset_spare(cnf, values)
         fault = clause_fault(cnf, values)

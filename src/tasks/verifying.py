@@ -1,25 +1,10 @@
 """The checks that stand between any answer and the user."""
 
-from ..checks.models import clause_fault, formula_fault
+from ..checks.models import clause_fault
 from ..core.budget import Budget
 from ..core.cnf import CNF
-from ..core.errors import CheckError, InputError
-from ..core.formula import Formula
-from ..core.graph import GraphQuestion
+from ..core.errors import CheckError
 from ..core.result import Outcome, Status, Values, completed
-
-
-def named_values(cnf: CNF, values: Values) -> dict[str, int]:
-    return {name: values[variable] for variable, name in (cnf.names or {}).items()}
-
-
-def graph_answer(cnf: CNF, question: GraphQuestion, values: Values) -> list[int]:
-    from ..encoders.problems import problem_named
-
-    try:
-        return problem_named(question.problem).decode(question.graph, question.k or 0, values)
-    except IndexError:
-        raise InputError("the 'c cnfkit' comments do not fit the clauses") from None
 
 
 def model_fault(cnf: CNF, values: Values) -> str | None:
@@ -28,14 +13,7 @@ def model_fault(cnf: CNF, values: Values) -> str | None:
 
 
 def origin_fault(cnf: CNF, values: Values) -> str | None:
-    if isinstance(cnf.origin, Formula):
-        return formula_fault(cnf.origin, named_values(cnf, completed(values)))
-    if isinstance(cnf.origin, GraphQuestion):
-        from ..checks.graph_answers import answer_fault
-
-        answer = graph_answer(cnf, cnf.origin, completed(values))
-        return answer_fault(cnf.origin, answer)
-    return None
+    return cnf.origin.fault(cnf, completed(values)) if cnf.origin else None
 
 
 def require_model(cnf: CNF, values: Values, solver: str) -> None:

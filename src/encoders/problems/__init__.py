@@ -4,7 +4,7 @@ import operator
 
 from ...core.cnf import CNF
 from ...core.errors import InputError, unknown_choice
-from ...core.graph import Graph, GraphQuestion
+from ...core.graph import Graph
 from . import clique, coloring, dominating_set, hamiltonian_cycle, independent_set, vertex_cover
 from .interface import Goal, GraphProblem
 
@@ -39,6 +39,4 @@ def encode_problem(name: str, graph: Graph, k: int | None, encoding: str | None 
     k = checked_bound(problem, k)
     if k is None and problem.goal is not Goal.DECIDE:
         raise InputError(f"{name} needs its bound: give k, as in -k 3")
-    cnf = problem.encode(graph, k or 0, checked_encoding(problem, encoding))
-    cnf.origin = GraphQuestion(name, graph, k)
-    return cnf
+    return problem.encode(graph, k or 0, checked_encoding(problem, encoding))

@@ -23,9 +23,7 @@ def tseitin(formula: Formula, polarity: bool = False, steps: list[Step] | None =
     gates = lowered(formula)
     inputs = {gates.variables[name]: variable for variable, name in names.items()}
     literals, num_vars = stamp(gates, inputs, polarity, steps)
-    cnf = CNF.from_flat(literals, num_vars, names)
-    cnf.origin = formula
-    return cnf
+    return CNF.from_flat(literals, num_vars, names)
 
 
 def _numbered_inputs(formula: Formula) -> dict[int, str]:

@@ -12,8 +12,9 @@ from ...core.errors import unknown_choice
 from ...core.formula import Kind
 from ...core.formula_builder import FormulaBuilder
 from ...core.graph import Graph, GraphQuestion
-from ...encoders.problems import PROBLEMS, encode_problem
-from ...encoders.tseitin import tseitin
+from ...encoders.problems import PROBLEMS
+from ..origins.formula import encode_formula
+from ..origins.graph import encode_graph
 
 # Clauses for each variable at which random k-SAT turns from SAT to UNSAT.
 _THRESHOLDS = {2: 1.0, 3: 4.26, 4: 9.93, 5: 21.12}
@@ -74,7 +75,7 @@ def _circuit(random: Random) -> Case:
     )
     rows = (dict(zip(names, row, strict=True)) for row in product((0, 1), repeat=len(names)))
     satisfiable = any(formula_fault(formula, row) is None for row in rows)
-    return Case(tseitin(formula, polarity=random.random() < 0.5), satisfiable)
+    return Case(encode_formula(formula, polarity=random.random() < 0.5), satisfiable)
 
 
 def _graph(random: Random) -> Case:
@@ -84,7 +85,7 @@ def _graph(random: Random) -> Case:
     )
     problem = PROBLEMS[random.choice(list(PROBLEMS))]
     k = None if problem.name == "hamiltonian-cycle" else random.randint(0, order)
-    cnf = encode_problem(problem.name, graph, k, random.choice(problem.encodings))
+    cnf = encode_graph(problem.name, graph, k, random.choice(problem.encodings))
     if k is None or problem.name not in _SUBSET_PROBLEMS:
         return Case(cnf)
     question = GraphQuestion(problem.name, graph, k)

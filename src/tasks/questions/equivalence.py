@@ -9,10 +9,10 @@ from ...core.errors import CheckError
 from ...core.formula import Formula
 from ...encoders.builder import ClauseBuilder
 from ...encoders.combining import miter
-from ...encoders.tseitin import tseitin
 from ...solvers.incremental import engine_for, holds_under
 from ...solvers.interface import Settings
 from ..loading import as_cnf
+from ..origins.formula import encode_formula, formula_of
 from ..solving import decided
 
 Side = Formula | CNF
@@ -38,7 +38,7 @@ def compare(first: Side, second: Side, budget: Budget) -> Comparison:
         assignment = _model_of_only(a, b, budget)
         assignment = _model_of_only(b, a, budget) if assignment is None else assignment
     else:
-        assignment = decided(tseitin(miter(first, second)), budget).model
+        assignment = decided(encode_formula(miter(first, second)), budget).model
     if assignment is None:
         return Comparison(True)
     values = _value(first, assignment, budget), _value(second, assignment, budget)
@@ -48,7 +48,7 @@ def compare(first: Side, second: Side, budget: Budget) -> Comparison:
 
 
 def _original(side: Side) -> Side:
-    return side.origin if isinstance(side, CNF) and isinstance(side.origin, Formula) else side
+    return (formula_of(side) or side) if isinstance(side, CNF) else side
 
 
 def _has_helpers(side: Side) -> bool:

@@ -12,7 +12,6 @@ from ...core.cnf import CNF
 from ...core.errors import CheckError
 from ...core.formula import Formula
 from ...encoders.combining import switched_clauses, switched_formula
-from ...encoders.tseitin import tseitin
 from ...formats.counted import counted_lines
 from ...formats.dimacs import clause_offsets
 from ...formats.formulas import detect_formula_format
@@ -20,6 +19,7 @@ from ...formats.source import Source
 from ...solvers.incremental import engine_for, holds_under
 from ...solvers.interface import Settings
 from ..loading import as_formula, as_source
+from ..origins.formula import encode_formula
 from ..solving import decided
 from ..verifying import require_model
 
@@ -43,7 +43,10 @@ def explain(
     if isinstance(formula, CNF):
         switched, count = switched_clauses(formula), len(formula)
     else:
-        switched, count = tseitin(switched_formula(formula), polarity=True), len(formula.roots)
+        switched, count = (
+            encode_formula(switched_formula(formula), polarity=True),
+            len(formula.roots),
+        )
     switches = _minimal_core(switched, count, budget)
     if switches is None:
         return None

@@ -1,0 +1,24 @@
+"""The input behind a CNF. Each front end has its own kind, in tasks/origins/."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
+
+from .result import Status, Values
+
+if TYPE_CHECKING:
+    from .cnf import CNF
+
+
+class Origin(ABC):
+    @abstractmethod
+    def fault(self, cnf: "CNF", values: Values) -> str | None:
+        """Why a full assignment fails the original input, judged without its clauses."""
+
+    def decode(self, status: Status, values: Values) -> Any:
+        """The answer in the input's own terms; None where values by name say it all."""
+        return None
+
+    def records(self) -> Iterable[tuple[str, str]]:
+        """What a stored file needs beyond the names, as keywords with a line of JSON each."""
+        return ()

@@ -1,0 +1,84 @@
+"""A graph problem, which is stored with its whole graph."""
+
+import json
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from ...checks.graph_answers import answer_fault
+from ...core.cnf import CNF
+from ...core.errors import InputError
+from ...core.graph import Edge, Graph, GraphQuestion
+from ...core.origin import Origin
+from ...core.result import Status, Values
+from ...encoders.problems import checked_bound, encode_problem, problem_named
+from ...formats.annotations import Annotations, typed
+from ...formats.json_text import parse_json
+from ..graphs.answers import Answer, answer_from
+
+# Some solvers read comments into a buffer of fixed size, so lines stay short.
+_PER_LINE = 8
+
+
+@dataclass(frozen=True)
+class GraphOrigin(Origin):
+    question: GraphQuestion
+
+    def fault(self, cnf: CNF, values: Values) -> str | None:
+        return answer_fault(self.question, self._vertices(values))
+
+    def decode(self, status: Status, values: Values) -> Answer:
+        problem, graph = problem_named(self.question.problem), self.question.graph
+        return answer_from(problem, graph, status, self._vertices(values) if values else None, None)
+
+    def records(self) -> Iterator[tuple[str, str]]:
+        name, graph, k = self.question.problem, self.question.graph, self.question.k
+        facts = {"name": name, "k": k, "vertices": graph.order, "edges": graph.size}
+        yield "problem", json.dumps(facts)
+        yield from _list_records("vertices", graph.names())
+        yield from _list_records("edges", [(u + 1, v + 1) for u, v in graph.edges()])
+
+    def _vertices(self, values: Values) -> list[int]:
+        question = self.question
+        try:
+            return problem_named(question.problem).decode(question.graph, question.k or 0, values)
+        except IndexError:
+            raise InputError("the 'c cnfkit' comments do not fit the clauses") from None
+
+
+def encode_graph(name: str, graph: Graph, k: int | None, encoding: str | None = None) -> CNF:
+    cnf = encode_problem(name, graph, k, encoding)
+    cnf.origin = GraphOrigin(GraphQuestion(name, graph, checked_bound(problem_named(name), k)))
+    return cnf
+
+
+def restore(stored: Annotations) -> GraphOrigin:
+    name, k, shape = stored.read("problem", _problem)[-1]
+    labels = [label for line in stored.read("vertices", _labels) for label in line]
+    edges = [edge for line in stored.read("edges", _edges) for edge in line]
+    order = len(labels)
+    stored.require_whole(
+        shape == (len(set(labels)), len(edges)) == (order, len(edges))
+        and all(0 <= u < order and 0 <= v < order for u, v in edges)
+    )
+    return GraphOrigin(GraphQuestion(name, Graph(labels, edges), k))
+
+
+def _list_records(keyword: str, items: Sequence[object]) -> Iterator[tuple[str, str]]:
+    encode = json.JSONEncoder(separators=(",", ":")).encode
+    for start in range(0, len(items), _PER_LINE):
+        yield keyword, encode(items[start : start + _PER_LINE])
+
+
+def _problem(text: str) -> tuple[str, int | None, tuple[Any, Any]]:
+    facts = parse_json(text)
+    k = None if facts["k"] is None else typed(facts["k"], int)
+    return typed(facts["name"], str), k, (facts["vertices"], facts["edges"])
+
+
+def _labels(text: str) -> list[str]:
+    return [typed(label, str) for label in typed(parse_json(text), list)]
+
+
+def _edges(text: str) -> list[Edge]:
+    return [(typed(u, int) - 1, typed(v, int) - 1) for u, v in parse_json(text)]
