@@ -15,7 +15,9 @@ from ..core.formula_builder import FormulaBuilder
 from ..core.limits import limit, past_limit
 from ..core.text import counted, shortened
 from .calls import ARITIES, CONNECTIVES, COUNTERS
+from .names import check_notation
 from .source import Source
+from .spans import SpanStack
 
 # An operator or bracket that waits for its operands, which start at `base` on their stack.
 Pending = cython.struct(kind=cython.int, base=cython.Py_ssize_t, offset=cython.Py_ssize_t)
@@ -24,12 +26,13 @@ _BOUND = re.compile(r"(?:\s|#.*)*+([0-9]{1,30})(?:\s|#.*)*+(?:,|(?=\)))")
 _GATES = {Token.AND: Kind.AND, Token.OR: Kind.OR, Token.XOR: Kind.XOR, Token.IFF: Kind.IFF}
 
 
-def read_infix(source: Source) -> Formula:
-    return _Parser(source, False).parse()
+def read_infix(source: Source, split: bool = False) -> Formula:
+    """With `split`, each operand of an AND at the top is a statement of its own."""
+    return _Parser(source, False, split).parse()
 
 
-def read_numeric(source: Source) -> Formula:
-    formula = _Parser(source, True).parse()
+def read_numeric(source: Source, split: bool = False) -> Formula:
+    formula = _Parser(source, True, split).parse()
     formula.variables = dict(sorted(formula.variables.items(), key=lambda item: int(item[0])))
     formula.numbered = True
     return formula
@@ -45,6 +48,7 @@ class _Parser:
     gate: Callable[[int, list[int]], int]
     variable: Callable[[str], int]
     operands: list[int]
+    spans: SpanStack | None
     pending: vector[Pending]
     # For each open call, its function and its bound.
     calls: list[tuple[str, int]]
@@ -54,8 +58,9 @@ class _Parser:
     # Where the last operand or bracket ended.
     last_end: cython.Py_ssize_t
 
-    def __init__(self, source: Source, numeric: bool) -> None:
+    def __init__(self, source: Source, numeric: bool, split: bool) -> None:
         self.source = source
+        self.spans = SpanStack() if split else None
         self.tokens = Tokens(source, numeric)
         self.build = FormulaBuilder()
         self.gate, self.variable = self.build.gate, self.build.variable
@@ -69,13 +74,16 @@ class _Parser:
         while kind != Token.END:
             start = self.tokens.start
             more = self._statement(kind)
-            roots.append(self.operands.pop())
-            spans.append((start, self.last_end))
+            whole = self.operands.pop(), start, self.last_end
+            for root, first, end in [whole] if self.spans is None else self.spans.pop_conjuncts():
+                roots.append(root)
+                spans.append((first, end))
             kind = self._next_operand_token() if more else Token.END
         if not roots:
             raise self.source.error("there is no formula in it")
         formula = self.build.finish(roots)
         formula.spans = spans
+        check_notation(self.source, self.tokens.unusual, formula.variables)
         return formula
 
     @cython.cfunc
@@ -105,9 +113,23 @@ class _Parser:
                     cause = "this bracket is never closed"
                     raise self.source.error_at(self.pending.back().offset, cause)
                 return kind == Token.NEWLINE
+            elif self._is_product(kind):
+                self._binary(Token.AND)
+                continue
             else:
                 raise self._error(f"expected an operator (& | ^ -> <->) before {self._shown()}")
             kind = self._next_operand_token()
+
+    @cython.cfunc
+    def _is_product(self, kind: cython.int) -> cython.bint:
+        """As in `(a + b)(c + d)` or `(a + b)c`. Among arguments it may be a lost comma instead."""
+        text = self.source.text
+        gap = text[self.last_end : self.tokens.start]
+        if text[self.last_end - 1] != ")" or self.calls or "\n" in gap:
+            return False
+        if kind == Token.OPEN:
+            return True
+        return not gap and kind in (Token.NAME, Token.NOT) and text[self.tokens.start] != "-"
 
     @cython.cfunc
     def _operand(self, kind: cython.int) -> cython.void:
@@ -122,7 +144,8 @@ class _Parser:
                 self._close()
                 return
         if kind == Token.NAME:
-            self.operands.append(self.variable(self.tokens.word))
+            node = self.variable(self.tokens.word)
+            self.operands.append(-node if self.tokens.is_barred else node)
         elif kind == Token.CONSTANT:
             self.operands.append(TRUE if self.tokens.word.lower() in ("true", "1", "⊤") else FALSE)
         elif kind == Token.END and self.tokens.start == self.tokens.end:
@@ -131,6 +154,8 @@ class _Parser:
         else:
             raise self._error(f"expected a variable or '(', found {self._shown()}")
         self.last_end = self.tokens.end
+        if self.spans is not None:
+            self.spans.join(0, self.operands[-1], False, self.tokens.start, self.last_end)
 
     @cython.cfunc
     def _after_operand(self) -> cython.int:
@@ -171,6 +196,8 @@ class _Parser:
         self.depth -= 1
         self.last_end = self.tokens.end
         if opening.kind != Token.CALL:
+            if self.spans is not None:
+                self.spans.widen(opening.offset, self.last_end)
             return
         function, bound = self.calls.pop()
         arguments = self._take(opening.base)
@@ -182,6 +209,9 @@ class _Parser:
             wanted = counted(ARITIES[function], "argument")
             cause = f"{function} takes {wanted}, not {len(arguments)}"
             raise self.source.error_at(opening.offset, cause)
+        if self.spans is not None:
+            span = opening.offset, self.last_end
+            self.spans.join(len(arguments), self.operands[-1], function == "and", *span)
 
     @cython.cfunc
     def _binary(self, kind: cython.int) -> cython.void:
@@ -215,11 +245,15 @@ class _Parser:
         self.pending.pop_back()
         if operator.kind == Token.NOT:
             self.operands[-1] = -self.operands[-1]
+            if self.spans is not None:
+                self.spans.join(1, self.operands[-1], False, operator.offset)
             return
         operands = self._take(operator.base)
         if operator.kind in (Token.IMPLIED, Token.SHIFT_LEFT):
             operands.reverse()
         self.operands.append(self.gate(_GATES.get(operator.kind) or Kind.IMPLIES, operands))
+        if self.spans is not None:
+            self.spans.join(len(operands), self.operands[-1], operator.kind == Token.AND)
 
     @cython.cfunc
     def _take(self, base: cython.Py_ssize_t) -> list[int]:

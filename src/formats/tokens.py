@@ -1,11 +1,10 @@
 """Splits infix and numeric formulas into tokens."""
 
-from unicodedata import normalize
-
 import cython
 from cython.cimports.cnfkit.formats.token_kinds import Token
 
 from ..core.text import shortened
+from .names import BAR_ADVICE, BARS, QUOTED, QUOTES, TAIL, plain_name, unquoted
 from .source import Source
 
 _SPELLINGS = {
@@ -25,6 +24,13 @@ _INFIX = {word: int(kind) for kind, words in _SPELLINGS.items() for word in word
 _NUMERIC = {"-": int(Token.NOT), ".": int(Token.AND), "+": int(Token.OR)}
 _KEYWORDS = {"not": Token.NOT, "and": Token.AND, "xor": Token.XOR, "or": Token.OR}
 _CONSTANTS = frozenset(["true", "false", "1", "0"])
+_SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
+_ADVICE = {
+    "=": "; equivalence is '<->'",
+    "[": "; group with round brackets, and index as in x[1,2]",
+    **dict.fromkeys("'′’", "; NOT is written '!', before its operand"),
+    **dict.fromkeys(BARS, f"; {BAR_ADVICE}"),
+}
 
 
 @cython.cfunc
@@ -48,11 +54,14 @@ class Tokens:
         self.word = ""
         # The words already found to be plain names.
         self.names: set[str] = set()
+        # The other unquoted names, and where each first stands.
+        self.unusual: dict[str, int] = {}
 
     def advance(self, wants_operand: cython.bint) -> cython.int:
         """Move to the next token. `And(` is a call only where an operand is wanted."""
         self.start = self._skip_blanks(self.end, False)
         self.end = self.start + 1
+        self.is_barred = False
         first = self._peek(self.start)
         if first == "(":
             return Token.OPEN
@@ -73,7 +82,9 @@ class Tokens:
             if kind is not None:
                 self.end = self.start + length
                 return kind
-        advice = "; equivalence is '<->'" if first == "=" else ""
+        if self.word in QUOTES and (wants_operand or self.word == '"') and not self.numeric:
+            return self._quoted()
+        advice = _ADVICE.get(self.word, "")
         if first == "." and self.source.name == "<text>":
             advice = "; to read a file, pass a pathlib.Path"
         raise self.source.error_at(self.start, f"unexpected character {self.word!r}{advice}")
@@ -81,6 +92,8 @@ class Tokens:
     def next_line_continues(self) -> cython.bint:
         """Whether the next line with any content starts with a binary operator."""
         self.end = resume = self._skip_blanks(self.end, True)
+        if self.text[resume : resume + 1] in QUOTES:
+            return False
         kind = self.advance(False)
         continues = kind >= Token.IFF
         if continues and self.word.isalpha():
@@ -95,7 +108,13 @@ class Tokens:
         while _is_word_part(self._peek(self.end)):
             self.end += 1
         self.word = word = self.text[self.start : self.end]
-        if word in self.names and self._peek(self._skip_blanks(self.end, False)) != "(":
+        after_word = self._peek(self.end)
+        is_whole = after_word != "[" and after_word != "." and after_word != "{"
+        if (
+            is_whole
+            and word in self.names
+            and self._peek(self._skip_blanks(self.end, False)) != "("
+        ):
             return Token.NAME
         if self.numeric:
             if not (word.isascii() and word.isdigit() and len(word) < 30):
@@ -116,14 +135,29 @@ class Tokens:
                 return Token.CALL
         if keyword is not None:
             return keyword
-        if not word.isidentifier():
-            cause = (
-                f"{shortened(word)!r} is not a name: use letters, digits and '_', no digit first"
-            )
-            raise self.source.error_at(self.start, cause)
-        if not word.isascii():
-            self.word = normalize("NFC", word)
-        self.names.add(self.word)
+        if is_whole and word.isascii() and word.isidentifier():
+            self.names.add(word)
+            return Token.NAME
+        return self._name(word)
+
+    def _name(self, stem: str) -> cython.int:
+        if stem[0] in BARS:
+            raise self.source.error_at(self.start, BAR_ADVICE)
+        if not stem.translate(_SUBSCRIPTS).isidentifier():
+            advice = "start with a letter, or put it in double quotes"
+            raise self.source.error_at(self.start, f"{shortened(stem)!r} is not a name: {advice}")
+        if tail := TAIL.match(self.text, self.end):
+            self.end = tail.end()
+        word = self.text[self.start : self.end]
+        self.word, self.is_barred = plain_name(self.source, self.start, word)
+        self.unusual.setdefault(self.word, self.start)
+        return Token.NAME
+
+    def _quoted(self) -> cython.int:
+        quoted = QUOTED.match(self.text, self.start)
+        if not quoted:
+            raise self.source.error_at(self.start, "this quote is not closed on its line")
+        self.word, self.end = unquoted(self.source, quoted), quoted.end()
         return Token.NAME
 
     def _peek(self, at: cython.Py_ssize_t) -> cython.Py_UCS4:
@@ -150,5 +184,7 @@ class Tokens:
             depth += (character == "(") - (character == ")")
             if depth == 0 or (depth == 1 and character == ","):
                 return depth == 1
+            if part_of_name := TAIL.match(self.text, at) or QUOTED.match(self.text, at):
+                at = part_of_name.end() - 1
             at = self._skip_blanks(at + 1, True)
         return False

@@ -68,7 +68,7 @@ def test_what_sympy_prints_is_read_back(expression):
         ("a, b", "1:2", "comma"),
         ("2x | a", "1:1", "not a name"),
         ("__import__('os')", "1:1", "unknown function"),
-        ("(a+b)(c+d)", "1:3", "clause list"),
+        ("(a+b,c)(d)", "1:3", "clause list"),
         ("1+(2.0)", "1:6", "0 closes"),
         ("2 1\nx0 | x2", "2:6", "beyond the 2 variables"),
         ("2 3\nx0\nx1", "1", "cut off"),

@@ -1,0 +1,36 @@
+"""Where each operand on a parser's stack stands in the text, so that conjuncts can be quoted."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+
+class _Span(NamedTuple):
+    reference: int
+    start: int
+    end: int
+    # Its operands, if it is an AND.
+    conjuncts: Sequence["_Span"]
+
+
+class SpanStack:
+    def __init__(self) -> None:
+        self._spans: list[_Span] = []
+
+    def join(
+        self, count: int, reference: int, is_and: bool, start: int = -1, end: int = -1
+    ) -> None:
+        """The last `count` operands became one, which by default reaches as far as they do."""
+        parts = [self._spans.pop() for _ in range(count)][::-1]
+        start, end = parts[0].start if start < 0 else start, parts[-1].end if end < 0 else end
+        self._spans.append(_Span(reference, start, end, parts if is_and else ()))
+
+    def widen(self, start: int, end: int) -> None:
+        self._spans[-1] = self._spans[-1]._replace(start=start, end=end)
+
+    def pop_conjuncts(self) -> Iterator[tuple[int, int, int]]:
+        waiting = [self._spans.pop()]
+        while waiting:
+            span = waiting.pop()
+            waiting += reversed(span.conjuncts)
+            if not span.conjuncts:
+                yield span.reference, span.start, span.end
