@@ -8,6 +8,7 @@ a clause that is the reason for a unit is ignored, as is usual; keeping a clause
 import cython
 from cython.cimports.cnfkit.checks.drat_index import ProofIndex
 from cython.cimports.cnfkit.checks.drat_layout import FIELDS, FLAGS, LINK, PIVOT, SIZE
+from cython.cimports.cnfkit.checks.trimming import Trimmer
 from cython.cimports.cnfkit.core.buffers import ints
 from cython.cimports.libcpp.vector import vector
 
@@ -22,14 +23,20 @@ NEEDED = cython.declare(cython.int, 1)
 ACTIVE = cython.declare(cython.int, 2)
 
 
-def drat_fault(cnf: CNF, proof: IntArray, budget: Budget) -> str | None:
-    """Why the proof does not refute the formula; None if it does."""
+def drat_fault(
+    cnf: CNF, proof: IntArray, budget: Budget, lrat: IntArray | None = None
+) -> str | None:
+    """Why the proof does not refute the formula; None if it does. Then `lrat` gets it in LRAT."""
     if _has_stray_deletion(proof):
         return "a 'd' stands inside a clause"
     index = ProofIndex(cnf, proof)
     if not index.has_empty_clause:
         return "the proof does not reach the empty clause; is it cut off?"
-    return _Checker(index, budget).fault(len(cnf))
+    checker = _Checker(index, budget, lrat is not None)
+    fault = checker.fault(len(cnf))
+    if lrat is not None and not fault:
+        lrat.extend(checker.trimmer.lrat(len(cnf)))
+    return fault
 
 
 def _has_stray_deletion(proof: IntArray) -> bool:
@@ -60,8 +67,12 @@ class _Checker:
     pending: vector[cython.int]
     # By literal: every clause that holds it. Built at the first RAT step.
     holders: vector[vector[cython.int]]
+    trimmer: Trimmer
+    # While a lemma is checked: the lemma, and how much of the trail holds without it.
+    lemma: cython.int
+    root: cython.int
 
-    def __init__(self, index: ProofIndex, budget: Budget) -> None:
+    def __init__(self, index: ProofIndex, budget: Budget, trims: bool) -> None:
         self.index = index
         self.budget = budget
         self.arena = index.arena.data()
@@ -71,6 +82,10 @@ class _Checker:
         self.explained.resize(index.num_indices)
         self.trail.resize(index.num_indices)
         self.places.resize(index.num_indices)
+        self.trimmer = Trimmer(index) if trims else None
+        if trims:
+            self.trimmer.values, self.trimmer.reasons = self.values.data(), self.reasons.data()
+            self.trimmer.places = self.places.data()
 
     def fault(self, premises: cython.Py_ssize_t) -> str | None:
         steps = self.index.steps.data()
@@ -92,17 +107,28 @@ class _Checker:
             self._poll(last)
 
         self._need_with_causes(conflict)
+        if self.trimmer is not None:
+            self.trimmer.explain(conflict, self.assigned, 0, 0)
+            self.trimmer.close_step(0, 0)
         for number in range(last, premises - 1, -1):
             clause = steps[number]
             if clause < 0:
                 self._attach(-clause)
             elif clause > 0:
                 self._detach(clause)
-                self._undo(trail_before[number])
+                self._undo_root(trail_before[number])
                 if self.arena[clause + FLAGS] & NEEDED and not self._follows(clause):
                     return f"step {number - premises + 1} does not follow by RUP or by RAT"
             self._poll(number)
+        self._undo_root(0)
         return None
+
+    @cython.cfunc
+    def _undo_root(self, length: cython.int) -> cython.void:
+        if self.trimmer is not None:
+            for place in range(self.assigned - 1, length - 1, -1):
+                self.trimmer.unassign(self.trail[place])
+        self._undo(length)
 
     @cython.cfunc
     def _poll(self, step: cython.Py_ssize_t) -> cython.void:
@@ -272,18 +298,36 @@ class _Checker:
             if self.values[literal] > 0:
                 if self.reasons[literal >> 1]:
                     self._need_with_causes(self.reasons[literal >> 1])
+                self._give_hints(0, clause, skipped)
                 return True
             self._assign(literal ^ 1, 0)
         conflict = self._propagate(start)
         if conflict:
             self._need_with_causes(conflict)
+            self._give_hints(conflict, clause, skipped)
         return conflict != 0
 
     @cython.cfunc
+    def _give_hints(
+        self, conflict: cython.int, clause: cython.int, skipped: cython.int
+    ) -> cython.void:
+        if self.trimmer is None:
+            return
+        self.trimmer.explain(conflict, self.root, self.lemma, clause if skipped else 0)
+        # LRAT names each RAT candidate, and may use other reasons than this check did.
+        for hint in self.trimmer.hints:
+            if abs(hint) < self.trimmer.units:
+                self._need(abs(hint))
+            else:
+                self._need_with_causes(self.reasons[hint - self.trimmer.units])
+
+    @cython.cfunc
     def _follows(self, lemma: cython.int) -> cython.bint:
-        start = self.assigned
-        follows = self._refutes_negation(lemma, 0) or self._has_rat(self.arena[lemma + PIVOT])
-        self._undo(start)
+        self.lemma, self.root, pivot = lemma, self.assigned, self.arena[lemma + PIVOT]
+        follows = self._refutes_negation(lemma, 0) or self._has_rat(pivot)
+        self._undo(self.root)
+        if self.trimmer is not None:
+            self.trimmer.close_step(lemma, pivot)
         return follows
 
     @cython.cfunc
