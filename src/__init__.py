@@ -17,6 +17,7 @@ if TYPE_CHECKING:
         tseitin,
         write_dimacs,
     )
+    from .api.evaluating import evaluate, evaluate_clause
     from .api.incremental import Solver
     from .api.modelling import Builder
     from .api.questions import count, equiv, explain, models
@@ -24,8 +25,6 @@ if TYPE_CHECKING:
     from .api.testing import check_answer, generate, shrink
     from .core.clauses import (
         drop_tautologies,
-        evaluate,
-        evaluate_clause,
         find_unit,
         format_clause,
         format_clauses,
@@ -115,11 +114,13 @@ _HOMES = (
     "tasks.questions.explaining",
     "api.testing",
 )
+# These have a namesake in core.clauses, which takes numbers only.
+_ELSEWHERE = dict.fromkeys(["evaluate", "evaluate_clause"], ("api.evaluating",))
 
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
-        for home in _HOMES if name in __all__ else ():
+        for home in _ELSEWHERE.get(name, _HOMES) if name in __all__ else ():
             if found := vars(import_module(f".{home}", __name__)).get(name):
                 globals()[name] = found
                 return found

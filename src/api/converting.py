@@ -4,18 +4,21 @@ from typing import Any
 
 from ..core.cnf import CNF
 from ..core.errors import LimitError
-from ..formats.dimacs import dimacs_chunks
+from ..formats.dimacs_writer import dimacs_chunks
 from ..formats.graphs.networkx_bridge import to_networkx
 from ..formats.output import write_file
-from ..formats.source import Path, read_source
+from ..formats.source import read_source
+from ..formats.unpacking import Path
 from ..tasks.graphs.loading import graph_for
 from ..tasks.loading import FormulaLike, GraphLike, as_cnf, as_formula, as_graph
 from ..tasks.origins.graph import encode_graph
 
 
-def read_cnf(path: Path, *, format: str | None = None, strict: bool = False) -> CNF:
-    """Read DIMACS, or read a formula in any syntax and convert it."""
-    return as_cnf(read_source(path), format, strict)
+def read_cnf(
+    path: Path, *, format: str | None = None, strict: bool = False, names: bool = False
+) -> CNF:
+    """Read DIMACS, or a formula in any syntax. `names` adopts those of `c 1 Name` comments."""
+    return as_cnf(read_source(path), format, strict, names=names)
 
 
 def read_graph(path: Path, *, format: str | None = None) -> Any:

@@ -11,6 +11,8 @@ from ..core.result import Status, Values
 from ..solvers.cdcl.solver import Cdcl
 from ..solvers.incremental import solve_under
 from ..solvers.interface import Settings
+from ..solvers.options import note_unused_options
+from ..tasks.loading import FormulaLike, as_cnf
 from ..tasks.solving import Result
 from ..tasks.verifying import require_model
 
@@ -23,7 +25,7 @@ class Solver:
 
     def __init__(
         self,
-        clauses: Iterable[Iterable[SupportsIndex]] = (),
+        clauses: FormulaLike = (),
         *,
         seed: int = 0,
         options: Mapping[str, int] | None = None,
@@ -31,10 +33,12 @@ class Solver:
         self._budget = Budget()
         polled = Budget(ended=lambda: self._budget.exhausted())
         self._settings = Settings(polled, seed, None, options or {})
+        note_unused_options(["cdcl"], self._settings.options)
         self._engine: Cdcl | None = Cdcl(self._settings)
-        given = clauses if isinstance(clauses, CNF) else CNF(clauses)
+        given = as_cnf(clauses)
         self._literals = array("i", given.literals)
         self._num_vars, self._names = given.num_vars, given.names
+        self._has_number_keys = given.has_number_keys
         self._loaded = 0
         self._core: list[int] | None = None
 
@@ -75,4 +79,5 @@ class Solver:
         elif status is Status.UNSAT:
             self._core = sorted(set(engine.core()), key=abs)
         shape = CNF.from_flat(array("i"), self._num_vars, self._names)
+        shape.has_number_keys = self._has_number_keys
         return Result(status, "cdcl", engine.statistics(), False, False, shape, values)

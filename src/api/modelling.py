@@ -1,12 +1,34 @@
 """Building a CNF by hand, with counting constraints."""
 
-from collections.abc import Iterable
-from typing import SupportsIndex
+from collections.abc import Callable, Hashable, Iterable
+from typing import Any, SupportsIndex
 
 from ..core.cnf import CNF, checked_literals
 from ..core.errors import InputError
+from ..core.text import names_of
 from ..encoders import cardinality
 from ..encoders.builder import ClauseBuilder
+
+
+def _not_between_literals(operation: Callable[[int, int], int]) -> Any:
+    def operate(first: int, second: int) -> int:
+        if isinstance(second, Literal):
+            raise TypeError("a Builder's literals take only - and ~; a clause is a list of them")
+        return operation(first, second)
+
+    return operate
+
+
+class Literal(int):
+    """A number whose `~` is its negation. Python's own `~x` is `-x - 1`: another variable."""
+
+    def __neg__(self) -> "Literal":
+        return Literal(-int(self))
+
+    __invert__ = __neg__
+
+    __and__, __or__ = _not_between_literals(int.__and__), _not_between_literals(int.__or__)
+    __xor__, __rshift__ = _not_between_literals(int.__xor__), _not_between_literals(int.__rshift__)
 
 
 class Builder:
@@ -17,13 +39,13 @@ class Builder:
 
     def __init__(self) -> None:
         self._build = ClauseBuilder()
-        self._variables: dict[str, int] = {}
+        self._variables: dict[Hashable, int] = {}
         self._known: set[int] = set()
 
-    def variable(self, name: str) -> int:
-        """The variable of this name, which is made at first use."""
+    def variable(self, name: Hashable) -> int:
+        """The variable of this name, which is made at first use. `-x` and `~x` negate it."""
         if name not in self._variables:
-            self._variables[name] = self._build.fresh()
+            self._variables[name] = Literal(self._build.fresh())
             self._known.add(self._variables[name])
         return self._variables[name]
 
@@ -48,8 +70,12 @@ class Builder:
     def cnf(self) -> CNF:
         """The clauses so far."""
         built = self._build.finish()
-        names = {variable: str(name) for name, variable in self._variables.items()}
-        return CNF.from_flat(built.literals[:], built.num_vars, names)
+        variables = {key: int(variable) for key, variable in self._variables.items()}
+        names = names_of(variables, yields=lambda key: not isinstance(key, str))
+        cnf = CNF.from_flat(built.literals[:], built.num_vars)
+        cnf.names = {variable: names[key] for key, variable in variables.items()}
+        cnf.aliases = {key: v for key, v in variables.items() if not isinstance(key, str)}
+        return cnf
 
     def _own(self, given: Iterable[SupportsIndex]) -> list[int]:
         literals = checked_literals(given, "the constraint")

@@ -20,11 +20,17 @@ def equiv(first: FormulaLike, second: FormulaLike, *, timeout: float | None = No
 
 
 def count(
-    formula: FormulaLike, *, only: Iterable[object] | None = None, timeout: float | None = None
+    formula: FormulaLike,
+    *,
+    only: Iterable[object] | None = None,
+    timeout: float | None = None,
+    all_variables: bool = False,
+    unweighted: bool = False,
 ) -> int:
-    """The number of models over the user's variables, or over those that `only` names."""
+    """The number of models over `only`, or else the file's projection, or else all variables."""
     with enforced(Budget(timeout)) as budget:
-        return counting.count(as_cnf(formula, polarity=True), only, budget)
+        cnf = as_cnf(formula, polarity=True)
+        return counting.count(cnf, chosen_variables(cnf, only, all_variables), budget, unweighted)
 
 
 def models(
@@ -33,6 +39,7 @@ def models(
     only: Iterable[object] | None = None,
     limit: int | None = None,
     timeout: float | None = None,
+    all_variables: bool = False,
 ) -> Iterator[dict[Any, bool]]:
     """Each model once, as it is found, in the form of `Result.model`."""
     budget = Budget(timeout)
@@ -40,7 +47,7 @@ def models(
         raise InputError(f"the limit must be zero or more, not {limit}")
     with enforced(budget):
         cnf = as_cnf(formula)
-    keys = {v: v if cnf.names is None else cnf.name(v) for v in chosen_variables(cnf, only)}
+    keys = {v: cnf.key(v) for v in chosen_variables(cnf, only, all_variables)}
     found = islice(list_models(cnf, list(keys), budget), limit)
     return ({key: bool(values[v]) for v, key in keys.items()} for values in found)
 

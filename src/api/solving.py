@@ -10,8 +10,9 @@ from ..core.cnf import CNF, checked_literals
 from ..core.errors import InputError
 from ..core.result import Status
 from ..formats.solution import Claim
-from ..formats.source import Path, display_name, read_bytes
+from ..formats.unpacking import Path, display_name, read_bytes
 from ..solvers.interface import Settings
+from ..solvers.options import note_unused_options
 from ..tasks import decoding
 from ..tasks.graphs import finding
 from ..tasks.graphs.answers import Answer
@@ -53,6 +54,7 @@ def solve(
 ) -> Result:
     """Decide a formula. The arguments are those of `cnfkit solve`; `options` is its `--set`."""
     settings = Settings(Budget(timeout), seed, None, options or {}, heuristic)
+    note_unused_options([solver], settings.options)
     request = Request(solver, settings, check, certify, partial, proof, Workers(jobs, scheduler))
     return read_and_solve(lambda: as_cnf(formula), request)
 

@@ -1,7 +1,7 @@
 """Evaluates an assignment, which may be partial, on clauses and on formulas."""
 
 from array import array
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
 import cython
 from cython.cimports.cnfkit.core.buffers import ints
@@ -92,4 +92,12 @@ def formula_fault(formula: Formula, assignment: Mapping[str, int]) -> str | None
     for number, root in enumerate(formula.roots, 1):
         if value[abs(root)] != (1 if root > 0 else -1):
             return f"it does not make statement {number} of the formula true"
+    return None
+
+
+def xor_fault(xors: Iterable[Sequence[int]], values: Values) -> str | None:
+    """Each must have an odd number of true literals. The assignment is full."""
+    for number, literals in enumerate(xors, 1):
+        if sum([values[abs(literal)] == (literal > 0) for literal in literals]) % 2 == 0:
+            return f"it does not satisfy XOR line {number}"
     return None

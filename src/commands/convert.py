@@ -6,7 +6,7 @@ from typing import Annotated
 from typer import Option
 
 from ..core.cnf import CNF
-from ..formats.dimacs import dimacs_chunks
+from ..formats.dimacs_writer import dimacs_chunks
 from ..tasks.loading import as_formula
 from . import options as o
 from .supervision import timed

@@ -22,6 +22,7 @@ def decode(
         str, Argument(metavar="SOLUTION", help="What a solver printed, or MiniSat's result file.")
     ],
     timeout: o.Timeout = None,
+    names: o.Names = False,
     format: o.FormulaFormat = None,
     strict: o.Strict = False,
     json: o.Json = False,
@@ -37,7 +38,7 @@ def decode(
     if file == solution == "-":
         raise InputError("only one of CNF and SOLUTION can be standard input")
     with json_if_stopped(json, {"model": None}, output), timed(timeout) as budget:
-        cnf = as_cnf(read_source(file), format, strict)
+        cnf = as_cnf(read_source(file), format, strict, names=names)
         decoded = decoding.decode(cnf, decoding.claim_in(read_source(solution), cnf), budget)
     if decoded.status is Status.UNSAT:
         note("note: UNSAT is the solver's word; 'cnfkit verify --proof' can check a proof of it")

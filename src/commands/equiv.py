@@ -5,9 +5,12 @@ from typing import Annotated
 import typer
 from typer import Argument, Option
 
+from ..core.cnf import CNF
 from ..core.errors import InputError
+from ..core.naming import with_comment_names
 from ..core.text import printable, shortened
-from ..formats.source import Source, display_name, read_source
+from ..formats.source import read_source
+from ..formats.unpacking import display_name
 from ..tasks.loading import as_formula
 from ..tasks.questions.equivalence import compare
 from . import options as o
@@ -25,6 +28,7 @@ def equiv(
         Option("-e", "--expr", metavar="TEXT", help="A formula itself, instead of a file."),
     ] = None,
     timeout: o.Timeout = None,
+    names: o.Names = False,
     format: o.FormulaFormat = None,
     strict: o.Strict = False,
     json: o.Json = False,
@@ -46,15 +50,19 @@ def equiv(
         sides = [as_formula(read_source(file), format, strict) for file in files]
         # The format is the files'; text beside a file is detected, so `-e true` always works.
         text_format = None if files else format
-        sides += [as_formula(Source(text, "-e"), text_format, strict) for text in texts]
+        sides += [as_formula(o.expression_source(text), text_format, strict) for text in texts]
+        if names:
+            sides = [with_comment_names(s) if isinstance(s, CNF) else s for s in sides]
         comparison = compare(sides[0], sides[1], budget)
     if json:
         emit_json(vars(comparison), output)
     elif comparison.values is None:
         emit(["equivalent"], output)
     else:
-        names = [*map(display_name, files), *(printable(shortened(text, 60)) for text in texts)]
-        values = (f"{name} is {truth(v)}" for name, v in zip(names, comparison.values, strict=True))
+        titles = [*map(display_name, files), *(printable(shortened(text, 60)) for text in texts)]
+        values = (
+            f"{name} is {truth(v)}" for name, v in zip(titles, comparison.values, strict=True)
+        )
         settings = (f"  {line}" for line in named_lines(comparison.assignment or {}))
         emit(["different", *settings, *values], output)
     raise typer.Exit(0 if comparison else 1)

@@ -13,6 +13,7 @@ def explain(
     file: o.FormulaFile = None,
     text: o.Expression = None,
     timeout: o.Timeout = None,
+    names: o.Names = False,
     format: o.FormulaFormat = None,
     strict: o.Strict = False,
     json: o.Json = False,
@@ -26,7 +27,7 @@ def explain(
       cnfkit explain rules.txt
     """
     with json_if_stopped(json, {"conflict": None}, output), supervised(timeout) as budget:
-        conflict = explaining.explain(o.formula_source(file, text), budget, format, strict)
+        conflict = explaining.explain(o.formula_source(file, text), budget, format, strict, names)
     if json:
         statements = None if conflict is None else [vars(statement) for statement in conflict]
         emit_json({"status": "UNSAT" if conflict else "SAT", "conflict": statements}, output)

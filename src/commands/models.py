@@ -1,6 +1,5 @@
 """`count` and `models`: how many solutions, and which."""
 
-import csv
 from collections.abc import Iterator, Sequence
 from itertools import islice
 from json import dumps
@@ -18,28 +17,32 @@ from ..tasks.loading import as_cnf
 from ..tasks.origins.graph import GraphOrigin
 from ..tasks.questions import counting
 from ..tasks.questions.listing import list_models
-from ..tasks.questions.projection import chosen_variables
+from ..tasks.questions.projection import chosen_variables, listed_names
 from . import options as o
 from .reports import truth
 from .supervision import json_if_stopped, supervised
 from .terminal import emit, emit_bytes, emit_json, note
 
 
-def _names(only: str | None) -> list[str] | None:
-    """As a line of CSV, so that a name with a comma can be quoted."""
-    if only is None:
-        return None
-    if not only.strip():
-        raise InputError("--only takes the names of variables, as in --only a,b")
-    return [
-        name.strip() for row in csv.reader(only.splitlines(), skipinitialspace=True) for name in row
-    ]
+def _variables(cnf: CNF, only: str | None, all_variables: bool) -> Sequence[int]:
+    chosen = chosen_variables(cnf, None if only is None else listed_names(only, cnf), all_variables)
+    if cnf.counting_scope and chosen is cnf.counting_scope.projection:
+        note(
+            f"note: projected on the {counted(len(chosen), 'variable')} that the file's 'c p show' "
+            "or 'c ind' comments give; --all-variables ignores them"
+        )
+    return chosen
 
 
 def count(
     file: o.FormulaFile = None,
     text: o.Expression = None,
+    unweighted: Annotated[
+        bool, Option("--unweighted", help="Ignore the file's 'c p weight' comments.")
+    ] = False,
     only: o.Only = None,
+    all_variables: o.AllVariables = False,
+    names: o.Names = False,
     timeout: o.Timeout = None,
     format: o.FormulaFormat = None,
     strict: o.Strict = False,
@@ -54,8 +57,8 @@ def count(
       cnfkit count -e 'exactly(2, a, b, c, d)'
     """
     with json_if_stopped(json, {"count": None}, output), supervised(timeout) as budget:
-        cnf = as_cnf(o.formula_source(file, text), format, strict, polarity=True)
-        number = counting.count(cnf, _names(only), budget)
+        cnf = as_cnf(o.formula_source(file, text), format, strict, polarity=True, names=names)
+        number = counting.count(cnf, _variables(cnf, only, all_variables), budget, unweighted)
     if json:
         emit_json({"count": number}, output)
     else:
@@ -69,6 +72,8 @@ def models(
         int | None, Option("--limit", metavar="N", help="Stop after N models.")
     ] = None,
     only: o.Only = None,
+    all_variables: o.AllVariables = False,
+    names: o.Names = False,
     timeout: o.Timeout = None,
     format: o.FormulaFormat = None,
     strict: o.Strict = False,
@@ -86,8 +91,8 @@ def models(
         raise InputError(f"--limit must be zero or more, not {limit}")
     unknown = {"models": [], "count": 0, "complete": False}
     with json_if_stopped(json, unknown, output), supervised(timeout) as budget:
-        cnf = as_cnf(o.formula_source(file, text), format, strict)
-        variables = chosen_variables(cnf, _names(only))
+        cnf = as_cnf(o.formula_source(file, text), format, strict, names=names)
+        variables = _variables(cnf, only, all_variables)
         listing = _Listing(cnf, variables, list_models(cnf, variables, budget), limit)
         # Only the search for each model is broken off, so that what is printed stays whole.
         with shielded():

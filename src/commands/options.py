@@ -13,6 +13,7 @@ from ..core.text import printable
 from ..formats.formulas import FORMULA_FORMATS
 from ..formats.source import Source, read_source
 from ..solvers.registry import SOLVERS
+from ..tasks.loading import is_file_name
 
 _SWITCHES = {"on": 1, "true": 1, "off": 0, "false": 0}
 
@@ -37,7 +38,13 @@ def formula_source(file: str | None, text: str | None) -> Source:
         raise InputError("give either a FILE ('-' is standard input) or a formula with -e TEXT")
     if file and re.search(r"[&|!(]", file) and not os.path.exists(file):
         raise InputError("there is no such file; give a formula itself with -e", printable(file))
-    return Source(text, "-e") if text is not None else read_source(str(file))
+    return read_source(str(file)) if text is None else expression_source(text)
+
+
+def expression_source(text: str) -> Source:
+    if is_file_name(text):
+        raise InputError(f"{text!r} looks like a file's name; give a file without -e")
+    return Source(text, "-e")
 
 
 FormulaFile = Annotated[
@@ -116,6 +123,12 @@ Certify = Annotated[bool, Option("--certify", help="Prove what cannot exist, and
 Only = Annotated[
     str | None,
     Option("--only", metavar="A,B", help="Tell models apart by these variables alone."),
+]
+AllVariables = Annotated[
+    bool, Option("--all-variables", help="Ignore the file's 'c p show' and 'c ind' comments.")
+]
+Names = Annotated[
+    bool, Option("--names", help="Call variables by the names in 'c 1 Name' comments.")
 ]
 Solvers = Annotated[
     list[str] | None, Option("--solver", metavar="NAME", help=f"{SOLVER_HELP} Repeatable.")

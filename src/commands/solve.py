@@ -14,8 +14,10 @@ from ..core.errors import InputError
 from ..core.result import UNSET, Status
 from ..core.text import printable, quoted_if_needed
 from ..formats.solution import value_lines
-from ..formats.source import Source, display_name, stream_lines
+from ..formats.source import Source, stream_lines
+from ..formats.unpacking import display_name
 from ..solvers.interface import Settings
+from ..solvers.options import note_unused_options
 from ..solvers.registry import require_solver
 from ..tasks.loading import as_cnf
 from ..tasks.parallel.workers import Workers
@@ -36,7 +38,12 @@ def solve(
     check: o.Check = False,
     certify: o.Certify = False,
     proof: Annotated[
-        str | None, Option("--proof", metavar="FILE", help="If UNSAT, write a DRAT proof to FILE.")
+        str | None,
+        Option(
+            "--proof",
+            metavar="FILE",
+            help="If UNSAT, write a proof: LRAT to a .lrat file, else DRAT.",
+        ),
     ] = None,
     partial: Annotated[
         bool, Option("--partial", help="Print TRUE, FALSE or DONTCARE for each variable.")
@@ -50,6 +57,7 @@ def solve(
     changes: o.SolverOptions = None,
     jobs: o.Jobs = 1,
     scheduler: o.Scheduler = None,
+    names: o.Names = False,
     format: o.FormulaFormat = None,
     strict: o.Strict = False,
     json: o.Json = False,
@@ -66,6 +74,7 @@ def solve(
     settings = Settings(Budget(timeout), seed, None, o.named_numbers(changes, "--set"), heuristic)
     request = Request(solver, settings, check, certify, partial, proof, Workers(jobs, scheduler))
     require_solver(solver, settings, certify or proof is not None)
+    note_unused_options([solver], settings.options)
     if proof is not None:
         _require_own_file(proof, file, output)
     note_endless(solver, timeout)
@@ -76,7 +85,8 @@ def solve(
 
     with supervised(timeout) as budget:
         result = read_and_solve(
-            lambda: as_cnf(o.formula_source(file, text), format, strict), request.within(budget)
+            lambda: as_cnf(o.formula_source(file, text), format, strict, names=names),
+            request.within(budget),
         )
     if proof and result.status is not Status.UNSAT:
         note(f"note: no proof was written, since the verdict is {result.status}")
@@ -103,8 +113,8 @@ def _competition_lines(cnf: CNF, result: Result) -> Iterator[str]:
         yield f"c certified: the {'model' if result else 'DRAT proof'} is verified"
     yield f"s {VERDICTS[result.status]}"
     if result:
-        yield from value_lines(result._values)
-        if cnf.names:
+        yield from value_lines(cnf.origin.shown(result._values) if cnf.origin else result._values)
+        if cnf.names and not cnf.has_number_keys:
             yield from (f"c {line}" for line in named_lines(result.model or {}))
 
 

@@ -9,7 +9,8 @@ from ..core.result import Status
 from ..core.text import quoted_if_needed
 from ..formats.pictures.canvas import picture_type
 from ..formats.pictures.tree import TREE_TYPES, draw_tree
-from ..formats.source import Source, display_name, read_bytes, stream_lines
+from ..formats.source import Source, stream_lines
+from ..formats.unpacking import display_name, read_bytes
 from ..tasks.loading import as_cnf
 from ..tasks.teaching.huffman import code_for
 from ..tasks.teaching.shell import converse
@@ -31,6 +32,7 @@ def trace(
         Option("--tree", metavar="FILE", help="Draw the search tree to a .svg, .png or .dot file."),
     ] = None,
     timeout: o.Timeout = None,
+    names: o.Names = False,
     format: o.FormulaFormat = None,
     strict: o.Strict = False,
     output: o.Output = None,
@@ -45,7 +47,7 @@ def trace(
     if tree:
         picture_type(tree, TREE_TYPES)
     with supervised(timeout) as budget:
-        cnf = as_cnf(o.formula_source(file, text), format, strict)
+        cnf = as_cnf(o.formula_source(file, text), format, strict, names=names)
         search = Trace(cnf, solver, heuristic, budget)
         emit(search.lines(), output)
     if tree:

@@ -6,7 +6,8 @@ import typer
 from typer import Option
 
 from ..core.errors import InputError
-from ..formats.source import display_name, read_bytes, read_source
+from ..formats.source import read_source
+from ..formats.unpacking import display_name, read_bytes
 from ..tasks.decoding import claim_fault, claim_in
 from ..tasks.loading import as_cnf
 from ..tasks.verifying import proof_fault
@@ -21,12 +22,14 @@ def verify(
         str | None, Option("--model", metavar="FILE", help="A solver's output with an assignment.")
     ] = None,
     proof: Annotated[
-        str | None, Option("--proof", metavar="FILE", help="A DRAT (text or binary) or LRAT proof.")
+        str | None, Option("--proof", metavar="FILE", help="A DRAT or LRAT proof, text or binary.")
     ] = None,
     proof_format: Annotated[
         str | None,
         Option(
-            "--proof-format", metavar="NAME", help="Override detection: drat, binary-drat, lrat."
+            "--proof-format",
+            metavar="NAME",
+            help="Override detection: drat, lrat, binary-drat, binary-lrat.",
         ),
     ] = None,
     timeout: o.Timeout = None,

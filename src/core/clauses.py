@@ -13,14 +13,14 @@ from .cnf import Clause
 Clauses = Iterable[Sequence[int]]
 
 
-def evaluate_clause(clause: Sequence[int], assignment: Mapping[int, bool]) -> bool | None:
+def evaluate_clause(clause: Sequence[int], assignment: Mapping[int, bool | None]) -> bool | None:
     """True if a literal is true, False if all are false, else None."""
     if any(assignment.get(abs(literal)) == (literal > 0) for literal in clause):
         return True
     return None if any(assignment.get(abs(literal)) is None for literal in clause) else False
 
 
-def evaluate(clauses: Clauses, assignment: Mapping[int, bool]) -> bool | None:
+def evaluate(clauses: Clauses, assignment: Mapping[int, bool | None]) -> bool | None:
     """False if a clause is false, True if all are true, else None."""
     values = {evaluate_clause(clause, assignment) for clause in clauses}
     return False if False in values else None if None in values else True

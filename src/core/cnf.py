@@ -2,15 +2,17 @@
 
 import operator
 from array import array
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, SupportsIndex
 
 from .budget import checkpoint
+from .counting_scope import CountingScope
 from .errors import InputError
 from .flat import IntArray, measure
 from .limits import limit, require_within
 from .objective import Objective
 from .origin import Origin
+from .text import described
 
 Clause = tuple[int, ...]
 
@@ -21,7 +23,9 @@ def checked_literals(items: Iterable[SupportsIndex], where: str) -> list[int]:
         given: list[Any] = list(items.items() if isinstance(items, Mapping) else items)
         literals = [operator.index(item) for item in given]
     except TypeError:
-        raise InputError(f"{where} must be a list of non-zero integers, not {items!r}") from None
+        raise InputError(
+            f"{where} must be a list of non-zero integers, not {described(items)}"
+        ) from None
     if 0 in literals or bool in map(type, given):
         raise InputError(
             f"literals are non-zero integers, but there is 0, True or False in {where}"
@@ -45,13 +49,15 @@ class CNF:
     ) -> None:
         literals = array("i")
         if not isinstance(clauses, Iterable):
-            raise InputError(f"expected clauses as lists of integers, not {clauses!r}")
+            raise InputError(f"expected clauses as lists of integers, not {described(clauses)}")
         for number, clause in enumerate(clauses, 1):
             checkpoint()
             literals.extend(checked_literals(clause, f"clause {number}"))
             literals.append(0)
         if not 0 <= num_vars <= limit("variables"):
-            raise InputError(f"num_vars must be from 0 to {limit('variables'):,}, not {num_vars}")
+            raise InputError(
+                f"num_vars must be from 0 to {limit('variables'):,}, not {described(num_vars)}"
+            )
         self.names: Mapping[int, str] | None
         self.names = None if names is None else {v: str(names[v]) for v in sorted(names)}
         if self.names and (min(self.names) < 1 or len(set(self.names.values())) < len(self.names)):
@@ -62,6 +68,11 @@ class CNF:
         highest, self._num_clauses = measure(literals)
         self.literals = literals
         self.num_vars = max(int(num_vars), highest)
+        # Further ways to name a variable: a comment's `c 1 Name`, or the user's own object.
+        self.aliases: Mapping[Hashable, int] = {}
+        # Whether the names are whole numbers, which a model then has as keys.
+        self.has_number_keys = False
+        self.counting_scope: CountingScope | None = None
         self.objective: Objective | None = None
         # The input that was encoded, against which every model is checked.
         self.origin: Origin | None = None
@@ -111,3 +122,10 @@ class CNF:
         if self.names is None:
             return str(variable)
         return self.names.get(variable, f"_{variable}")
+
+    def key(self, variable: int) -> int | str:
+        """Internal: what stands for a variable in a model."""
+        if self.names is None:
+            return variable
+        is_number = self.has_number_keys and variable in self.names
+        return int(self.name(variable)) if is_number else self.name(variable)

@@ -4,6 +4,7 @@ Nodes are numbered so that operands come before their users, which lets every pa
 A reference is a node's number, negated for NOT. Node 0 is unused and node 1 is the constant true.
 """
 
+from collections.abc import Hashable
 from dataclasses import dataclass, field
 from enum import IntEnum
 
@@ -40,6 +41,10 @@ class Formula:
     spans: list[tuple[int, int]] = field(default_factory=list)
     # Whether the names are numbers that should stay the DIMACS variables.
     numbered: bool = False
+    # Whether they were given as integers, as a model's keys then are.
+    has_number_keys: bool = False
+    # By name, the user's own object for a variable, where that is no string.
+    symbols: dict[str, Hashable] = field(default_factory=dict)
 
     def operands(self, node: int) -> IntArray:
         return self.references[self.starts[node] : self.starts[node + 1]]

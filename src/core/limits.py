@@ -62,4 +62,5 @@ def require_within(
     name: str, amount: int, subject: str, file: str | None = None, line: int | None = None
 ) -> None:
     if amount > limit(name):
-        raise past_limit(name, f"{subject} {amount:,} {name}", file, line)
+        shown = f"{amount:,}" if amount < 10**40 else "over 10^40"
+        raise past_limit(name, f"{subject} {shown} {name}", file, line)

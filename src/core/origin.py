@@ -19,6 +19,10 @@ class Origin(ABC):
         """The answer in the input's own terms; None where values by name say it all."""
         return None
 
+    def shown(self, values: Values) -> Values:
+        """The part of a model that a solver's `v` lines hold."""
+        return values
+
     def records(self) -> Iterable[tuple[str, str]]:
         """What a stored file needs beyond the names, as keywords with a line of JSON each."""
         return ()

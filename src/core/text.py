@@ -1,7 +1,8 @@
 """Showing users' text so that it stays text."""
 
 import json
-from collections.abc import Collection
+from collections.abc import Callable, Collection, Hashable, Iterable
+from typing import Any
 
 
 def printable(text: str) -> str:
@@ -49,3 +50,17 @@ def numbered_apart(names: list[str]) -> list[str]:
             taken.add(unique)
         apart.append(unique)
     return apart
+
+
+def described(value: object) -> str:
+    """A short repr, also of an integer that is too long for Python to print."""
+    try:
+        return shortened(repr(value), 60)
+    except ValueError:
+        return "<a huge number>"
+
+
+def names_of(objects: Iterable[Hashable], yields: Callable[[Any], bool]) -> dict[Any, str]:
+    """A distinct name for each. In a clash, an object that `yields` gets the number."""
+    ranked = sorted(objects, key=yields)
+    return dict(zip(ranked, numbered_apart([str(item) for item in ranked]), strict=True))

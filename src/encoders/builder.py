@@ -28,7 +28,7 @@ class ClauseBuilder:
         """Refuse an encoding that would pass a limit, before it is built."""
         subject = "the encoding would have about"
         require_within("variables", self.used + variables, subject)
-        require_within("literals", len(self.literals) + self.batch.size() + literals, subject)
+        require_within("literals", self.size() + literals, subject)
 
     def fresh(self) -> int:
         self.used += 1
@@ -50,6 +50,15 @@ class ClauseBuilder:
             self._flush()
             checkpoint()
         return None
+
+    def add_flat(self, literals: IntArray) -> None:
+        """Whole clauses, with a 0 after each."""
+        self._flush()
+        self.literals.extend(literals)
+
+    def size(self) -> int:
+        """The entries so far, closing zeros included."""
+        return len(self.literals) + self.batch.size()
 
     def finish(self, names: Mapping[int, str] | None = None) -> CNF:
         self._flush()

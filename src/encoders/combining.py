@@ -1,10 +1,13 @@
 """Formulas made out of others: two compared, or one with a switch on each statement."""
 
 from array import array
+from collections.abc import Sequence
 
+from ..core.budget import checkpoint
 from ..core.cnf import CNF
 from ..core.formula import TRUE, Formula, Kind
 from ..core.formula_builder import FormulaBuilder
+from ..core.text import numbered_apart
 
 
 def include(build: FormulaBuilder, source: Formula | CNF) -> list[int]:
@@ -36,15 +39,19 @@ def miter(first: Formula | CNF, second: Formula | CNF) -> Formula:
 def switched_formula(formula: Formula) -> Formula:
     """Statement i holds only while the i-th variable, a new one, is true."""
     build = FormulaBuilder()
-    switches = [build.variable(f"#{number}") for number in range(len(formula.roots))]
+    names = numbered_apart([*formula.variables, *["switch"] * len(formula.roots)])
+    switches = [build.variable(name) for name in names[len(formula.variables) :]]
     pairs = zip(switches, include(build, formula), strict=True)
     return build.finish([build.gate(Kind.IMPLIES, pair) for pair in pairs])
 
 
-def switched_clauses(cnf: CNF) -> CNF:
-    """Clause i holds only while the i-th variable, a new one, is true. The others move up."""
-    shift = len(cnf)
+def switched_clauses(cnf: CNF, groups: Sequence[int]) -> CNF:
+    """A clause of group i holds only while the new variable i + 1 does. The others move up."""
+    shift = groups[-1] + 1 if groups else 0
     literals = array("i")
-    for switch, clause in enumerate(cnf, 1):
-        literals.extend([-switch, *(lit + shift if lit > 0 else lit - shift for lit in clause), 0])
+    for group, clause in zip(groups, cnf, strict=True):
+        checkpoint()
+        literals.extend(
+            [-group - 1, *(lit + shift if lit > 0 else lit - shift for lit in clause), 0]
+        )
     return CNF.from_flat(literals)

@@ -2,35 +2,16 @@
 
 import re
 from array import array
-from collections.abc import Iterator, Mapping
-from typing import Any
 
 from ..core.cnf import CNF
 from ..core.errors import InputError
 from ..core.limits import require_within
+from ..core.naming import SerialNames
 from ..core.text import counted, shortened
 from .source import Source
 
 _COUNTS = re.compile(r"\s*([0-9]{1,30})\s+([0-9]{1,30})\s*")
 _LITERAL = re.compile(r"\s*([-!~¬]?)\s*x([0-9]{1,30})\s*")
-
-
-class _CountedNames(Mapping[int, str]):
-    """The names x0, x1, ..., which take no memory however many the first line claims."""
-
-    def __init__(self, count: int) -> None:
-        self._variables = range(1, count + 1)
-
-    def __getitem__(self, variable: Any) -> str:
-        if variable not in self._variables:
-            raise KeyError(variable)
-        return f"x{variable - 1}"
-
-    def __iter__(self) -> Iterator[int]:
-        return iter(self._variables)
-
-    def __len__(self) -> int:
-        return len(self._variables)
 
 
 def parse_counts(text: str, file: str, line: int) -> tuple[int, int]:
@@ -59,7 +40,7 @@ def parse_clause(text: str, num_vars: int, file: str, line: int) -> list[int]:
 
 def counted_cnf(clauses: list[list[int]], num_vars: int) -> CNF:
     literals = array("i", [literal for clause in clauses for literal in (*clause, 0)])
-    return CNF.from_flat(literals, num_vars, _CountedNames(num_vars))
+    return CNF.from_flat(literals, num_vars, SerialNames(num_vars, "x", 0))
 
 
 def counted_lines(source: Source) -> list[tuple[int, str]]:

@@ -10,18 +10,24 @@ from .source import Source
 
 FORMULA_FORMATS = ("dimacs", "infix", "numeric", "clauses", "counted")
 
+_HEAD = 4096
 _COMMENTS = rb"(?:\s++|#[^\n]*+)*+"
-_DIMACS_HEADER = rb"(?i)p[ \t]+(?:cnf\b|(?!(?:and|or|xor)\b)[a-z]+[ \t]+\d)"
+_DIMACS_HEADER = rb"(?i)p[ \t]+(?:(?:inc|i|w)?cnf\b|(?!(?:and|or|xor)\b)[a-z]+[ \t]+\d)"
 _COUNTED = _COMMENTS + rb"\d+[ \t]+\d+[ \t]*(?:#[^\n]*+)?\n" + _COMMENTS + rb"[-!~\xc2\xac \t]*x\d"
 # Two numbers with no operator between them, or a number and a word that is no operator.
 _BARE_CLAUSES = rb"(?i)-?\d+(?:\s+-?\d|[ \t]+(?!(?:and|or|xor)\b)[a-z])"
+# The same after a letter: XOR, or a hard clause, assumptions or quantifiers of a related format.
+_MARKED_CLAUSE = rb"(?:x[ \t]*|[haek][ \t]+)(?:-?[1-9]\d*[ \t]+)*+(?<=[ \t])0(?!\S)"
+_OPB = rb"\s*+(?:\*[^\n]*+\s++)*+(?:min:|max:|[-+]?\d+[ \t*]+~?[a-z][^\n;=]*+=[^\n;]*+;)"
 _NUMERIC = rb"(?:[-+.()\d\s]++|#[^\n]*+)*+"
-# A comma in a bracket that no function's name precedes, an empty bracket, or two that touch.
-_CLAUSE_LIST = rb"(?:\A|\))\s*+\((?:[^()]*?,|\s*+\))|\)[ \t]*+\("
+# A comma in a bracket that no function's name precedes, or an empty bracket.
+_CLAUSE_LIST = r"(?:\A|\))\s*+\((?:[^(),]*+,|\s*+\))"
+# Brackets that touch, with a word in each, whose names need not be those of infix.
+_UNIT_CLAUSES = r"(?s)(?=.*\)[ \t]*+\()(?:\([\s!~¬-]*+[^\s()&|+*^<>=∧∨⊕→↔⇒⇔←\\]++\s*+\)\s*+)++"
 
 
 def read_formula(
-    source: Source, format: str | None = None, strict: bool = False
+    source: Source, format: str | None = None, strict: bool = False, split: bool = False
 ) -> Formula | CNF | DimacsFile:
     match format or detect_formula_format(source):
         case "dimacs":
@@ -29,11 +35,11 @@ def read_formula(
         case "infix":
             from .infix import read_infix
 
-            return read_infix(source)
+            return read_infix(source, split)
         case "numeric":
             from .infix import read_numeric
 
-            return read_numeric(source)
+            return read_numeric(source, split)
         case "clauses":
             from .clause_list import read_clause_list
 
@@ -55,16 +61,34 @@ def detect_formula_format(source: Source) -> str:
         raise source.error("it is empty")
     if re.match(_COUNTED, data):
         return "counted"
+    if re.match(_OPB, data):
+        raise source.error("pseudo-Boolean constraints (OPB) are not supported")
+    if re.compile(_MARKED_CLAUSE).match(data, start):
+        return "dimacs"
     if re.compile(_BARE_CLAUSES).match(data, start):
         return _headerless_format(source, start)
-    bare = re.sub(rb"#[^\n]*", b"", data).strip()
-    # With these operators it is no clause list, and only a slip near its start gets that advice.
-    searched = bare[:4096] if b"&" in bare or b"|" in bare else bare
-    if bare.startswith(b"(") and re.search(_CLAUSE_LIST, searched):
+    if _is_clause_list(source):
         return "clauses"
     if re.fullmatch(_NUMERIC, data):
-        return _digits_format(source, bare)
+        return _digits_format(source, re.sub(rb"#[^\n]*", b"", data).strip())
     return "infix"
+
+
+def _is_clause_list(source: Source) -> bool:
+    if not re.match(_COMMENTS + rb"\(", source.data):
+        return False
+    from .names import BRACKETED, QUOTED
+
+    def masked(text: str) -> str:
+        names = rf"(?<![^\s(,!~¬&|+*^>-])(?:{QUOTED.pattern})|{BRACKETED}"
+        return re.sub(rf"({names})|#.*", lambda found: "n" if found[1] else "", text).strip()
+
+    # Where the start has these operators, a long file need not be searched for a slip.
+    head = masked(source.text[:_HEAD])
+    if len(source.text) > _HEAD and re.search("[&|]", head):
+        return False
+    bare = masked(source.text)
+    return bool(re.search(_CLAUSE_LIST, bare) or re.fullmatch(_UNIT_CLAUSES, bare))
 
 
 def _headerless_format(source: Source, start: int) -> str:

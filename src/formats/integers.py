@@ -36,11 +36,13 @@ def scan_integers(
     largest: cython.longlong,
     marker: cython.uchar = 0,
     openings: list[int] | None = None,
+    comments: list[int] | None = None,
 ) -> tuple[IntArray, int]:
     """The integers from `start` on, passing over `c` comments, and the offset where they end.
 
     The scan stops at any other word and at an integer beyond `largest`; the caller says why.
-    The letter `marker` is read as MARKER. `openings`, if given, receives each clause's offset.
+    The letter `marker` is read as MARKER. The lists, if given, receive the offset of each clause
+    and of each comment.
     """
     text: cython.p_const_uchar = data  # Python ends every bytes object with a 0.
     numbers = array("i")
@@ -65,6 +67,8 @@ def scan_integers(
                 opens_clause = value == 0
             at = end
         elif text[at] == ord("c") and (fresh_line or _ends_word(text[at + 1])):
+            if comments is not None:
+                comments.append(at)
             while text[at] and text[at] != NEWLINE:
                 at += 1
         elif marker and text[at] == marker and _ends_word(text[at + 1]):

@@ -7,7 +7,7 @@ from contextlib import contextmanager, suppress
 from typing import BinaryIO
 
 from ..core.errors import InputError
-from .source import Path, display_name
+from .unpacking import Path, display_name
 
 
 class Discard(Exception):

@@ -1,30 +1,17 @@
-"""The one way in for every reader: decompression, text encoding and line ends."""
+"""The one way in for every reader: text encoding, line ends, and places in the text."""
 
 import codecs
-import importlib
 import io
 import os
 import re
 import sys
-import zlib
 from collections.abc import Iterator
-from contextlib import ExitStack
 from functools import cached_property
-from typing import IO
 
-from ..core.budget import checkpoint
 from ..core.errors import InputError, warn
-from ..core.limits import limit, past_limit
 from ..core.text import printable
+from .unpacking import COMPRESSIONS, Path, display_name, read_bytes
 
-Path = str | os.PathLike[str]
-
-_CHUNK = 1 << 20
-# Larger inputs are measured before they are held, so one past the limit costs no memory.
-_HELD_UNMEASURED = 1 << 28
-_COMPRESSIONS = {b"\x1f\x8b": "gzip", b"\xfd7zXZ\0": "lzma"} | {
-    b"BZh%d" % level + block: "bz2" for level in range(1, 10) for block in (b"1AY&", b"\x17rE8")
-}
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -96,10 +83,6 @@ class Source:
         return self.error(f"ambiguous: this reads {choices}", line)
 
 
-def display_name(path: Path) -> str:
-    return "<stdin>" if path == "-" else printable(os.fspath(path))
-
-
 def read_source(path: Path) -> Source:
     return Source(read_bytes(path), display_name(path))
 
@@ -108,7 +91,7 @@ def stream_lines(path: Path) -> Iterator[str]:
     """The lines of a file. Plain standard input gives each as soon as it is typed."""
     stdin = sys.stdin.buffer if path == "-" and sys.stdin else None
     head = stdin.peek(8)[:8] if isinstance(stdin, io.BufferedReader) else b""
-    is_plain = b"\0" not in head and not head.startswith((*_COMPRESSIONS, b"\xff", b"\xfe"))
+    is_plain = b"\0" not in head and not head.startswith((*COMPRESSIONS, b"\xff", b"\xfe"))
     if stdin and head and is_plain:
         for line in stdin:
             # A stray zero byte should spoil its own line, and not pass for UTF-16.
@@ -116,78 +99,6 @@ def stream_lines(path: Path) -> Iterator[str]:
             yield from text.removesuffix("\n").split("\n")
     elif head or stdin is None or not stdin.isatty():
         yield from read_source(path).text.split("\n")
-
-
-def read_bytes(path: Path) -> bytes:
-    """The decompressed content of a file, or of standard input for `-`."""
-    name = display_name(path)
-    if path == "-" and sys.stdin is None:
-        raise InputError("standard input is closed", name)
-    try:
-        with ExitStack() as stack:
-            stream: IO[bytes]
-            stream = sys.stdin.buffer if path == "-" else stack.enter_context(open(path, "rb"))
-            if not stream.seekable() or stream.tell():
-                stream = stack.enter_context(_spooled(stream, name))
-            head = stream.read(8)
-            size = stream.seek(0, os.SEEK_END)
-            stream.seek(0)
-            for magic, module in _COMPRESSIONS.items():
-                if head.startswith(magic):
-                    return _decompressed(stream, module, name)
-            _require_size(size, name)
-            # Devices report no size, and may never end.
-            return stream.read() if size else _bounded(stream, name)
-    except OSError as error:
-        raise InputError(f"cannot read it: {error.strerror or error}", name) from None
-
-
-def _require_size(size: int, name: str) -> None:
-    if size > limit("bytes"):
-        raise past_limit("bytes", f"it holds at least {size:,} bytes", name)
-
-
-def _chunks(stream: IO[bytes], name: str) -> Iterator[bytes]:
-    size = 0
-    while chunk := stream.read(_CHUNK):
-        size += len(chunk)
-        _require_size(size, name)
-        checkpoint()
-        yield chunk
-
-
-def _spooled(stream: IO[bytes], name: str) -> IO[bytes]:
-    spool: IO[bytes] = io.BytesIO()
-    for chunk in _chunks(stream, name):
-        if isinstance(spool, io.BytesIO) and spool.tell() > _HELD_UNMEASURED:
-            import tempfile
-
-            held, spool = spool.getvalue(), tempfile.TemporaryFile()  # noqa: SIM115
-            spool.write(held)
-        spool.write(chunk)
-    spool.seek(0)
-    return spool
-
-
-def _bounded(stream: IO[bytes], name: str) -> bytes:
-    held = io.BytesIO()
-    chunks = _chunks(stream, name)
-    for chunk in chunks:
-        held.write(chunk)
-        if held.tell() > _HELD_UNMEASURED:
-            size = held.tell() + sum(map(len, chunks))
-            stream.seek(0)
-            return stream.read(size)
-    return held.getvalue()
-
-
-def _decompressed(stream: IO[bytes], module: str, name: str) -> bytes:
-    library = importlib.import_module(module)
-    try:
-        with library.open(stream) as plain:
-            return _bounded(plain, name)
-    except (OSError, EOFError, zlib.error, getattr(library, "LZMAError", OSError)) as error:
-        raise InputError(f"the compressed data is damaged or cut off: {error}", name) from None
 
 
 def _decode(raw: bytes, name: str) -> str:

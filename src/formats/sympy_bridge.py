@@ -1,5 +1,6 @@
 """SymPy Booleans to and from our formulas, without recursion."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import sympy
@@ -10,6 +11,7 @@ from ..core.errors import InputError
 from ..core.formula import FALSE, TRUE, Formula, Kind
 from ..core.formula_builder import FormulaBuilder
 from .calls import CONNECTIVES
+from .expression_walk import Library, Variable, copy_expressions
 
 _CLASSES = {
     Kind.AND: boolalg.And,
@@ -21,40 +23,26 @@ _CLASSES = {
 }
 
 
-def from_sympy(expression: Any) -> Formula:
-    """Variables are numbered in the order of their names."""
-    build = FormulaBuilder()
-    symbols: dict[str, Any] = {}
-    # Keyed by identity, since SymPy hashes and compares an expression recursively.
-    references: dict[int, int] = {}
-    stack: list[tuple[Any, Any]] = [(expression, None)]
-    alive = []
-    while stack:
-        node, arguments = stack.pop()
-        if id(node) in references:
-            continue
-        alive.append(node)
-        if arguments is not None:
-            operands = [references[id(argument)] for argument in arguments]
-            references[id(node)] = _connect(build, node, operands)
-        elif isinstance(node, bool | boolalg.BooleanAtom):
-            references[id(node)] = TRUE if node else FALSE
-        elif isinstance(node, sympy.Symbol):
-            if symbols.setdefault(str(node), node) != node:
-                raise InputError(f"two different symbols are both named {node}")
-            references[id(node)] = build.variable(str(node))
-        elif isinstance(node, boolalg.BooleanFunction):
-            arguments = _arguments(node)
-            stack += [(node, arguments), *((argument, None) for argument in arguments)]
-        else:
-            raise InputError(f"{node} is not a Boolean formula over symbols")
-    formula = build.finish([references[id(expression)]])
-    formula.variables = dict(sorted(formula.variables.items()))
+def from_sympy(statements: Sequence[Any]) -> Formula:
+    formula = copy_expressions(Library(_operands, _convert, _is_dummy), statements)
+    for name, symbol in formula.symbols.items():
+        if name != str(symbol) and not _is_dummy(symbol):
+            raise InputError(f"two different symbols are both named {symbol}")
     return formula
 
 
-def _arguments(node: Any) -> tuple[Any, ...]:
+def sympy_conjuncts(expression: Any) -> Sequence[Any]:
+    return expression._args if isinstance(expression, boolalg.And) else [expression]
+
+
+def _is_dummy(symbol: Any) -> bool:
+    return isinstance(symbol, sympy.Dummy)
+
+
+def _operands(node: Any) -> Sequence[Any]:
     """`args` sorts by recursing into the operands, so it is asked only where there is no order."""
+    if not isinstance(node, boolalg.BooleanFunction):
+        return ()
     if not isinstance(node, boolalg.Equivalent):
         return node._args
     try:
@@ -63,13 +51,24 @@ def _arguments(node: Any) -> tuple[Any, ...]:
         return tuple(node._argset)
 
 
-def _connect(build: FormulaBuilder, node: Any, operands: list[int]) -> int:
+def _convert(node: Any, operands: list[int], build: FormulaBuilder, variable: Variable) -> int:
+    if isinstance(node, bool | boolalg.BooleanAtom):
+        return TRUE if node else FALSE
+    if isinstance(node, sympy.Symbol):
+        return variable(node)
+    if not isinstance(node, boolalg.BooleanFunction):
+        raise InputError(f"{node} is not a Boolean formula over symbols")
     name = type(node).__name__.lower()
     if name == "exclusive":
         return -build.at_least(2, operands)
     if name not in CONNECTIVES:
         raise InputError(f"SymPy's {type(node).__name__} is not supported")
     return CONNECTIVES[name](build, operands)
+
+
+def _symbol(name: str, given: object) -> Any:
+    """A Dummy stays itself, since no other symbol equals it."""
+    return given if _is_dummy(given) else sympy.Symbol(name)
 
 
 def formula_to_sympy(formula: Formula) -> Any:
@@ -82,7 +81,7 @@ def formula_to_sympy(formula: Formula) -> Any:
     for node in range(2, len(formula.kinds)):
         operands = [resolve(reference) for reference in formula.operands(node)]
         if node in names:
-            nodes.append(sympy.Symbol(names[node]))
+            nodes.append(_symbol(names[node], formula.symbols.get(names[node])))
         elif node in formula.bounds:
             nodes.append(_at_least(formula.bounds[node], operands))
         else:
@@ -101,8 +100,9 @@ def _at_least(bound: int, operands: list[Any]) -> Any:
 def cnf_to_sympy(cnf: CNF) -> Any:
     """Helpers become dummy symbols, which no name of the user can clash with."""
     named = set(cnf.user_variables())
+    given = {variable: alias for alias, variable in cnf.aliases.items()}
     symbols = {
-        variable: sympy.Symbol(cnf.name(variable))
+        variable: _symbol(cnf.name(variable), given.get(variable))
         if variable in named
         else sympy.Dummy(f"t{variable}")
         for variable in set(map(abs, cnf.literals)) - {0}

@@ -1,9 +1,9 @@
 """Every switch and interval of the compiled solvers. The fuzzer draws from this table too."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
-from ..core.errors import InputError, unknown_choice
+from ..core.errors import InputError, unknown_choice, warn
 
 
 class Option(NamedTuple):
@@ -52,3 +52,10 @@ def resolved(changes: Mapping[str, int]) -> dict[str, int]:
         if not isinstance(value, int) or not lowest <= value <= highest:
             raise InputError(f"the option {name} takes {lowest} to {highest:,}, not {value!r}")
     return {name: int(changes.get(name, option.default)) for name, option in OPTIONS.items()}
+
+
+def note_unused_options(solvers: Collection[str], changes: Mapping[str, int]) -> None:
+    for name in changes:
+        if name in OPTIONS and not {"auto", OPTIONS[name].solver} & set(solvers):
+            lacking = " or ".join(solvers) or "an external solver"
+            warn(f"the option {name} is {OPTIONS[name].solver}'s, and has no effect on {lacking}")

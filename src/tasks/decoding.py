@@ -1,15 +1,15 @@
 """Any solver's output, checked and put back into the user's names."""
 
-import json
 from collections.abc import Mapping
-from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
 from ..core.budget import Budget
 from ..core.cnf import CNF
 from ..core.errors import InputError, NotAModelError
+from ..core.naming import VariableIndex
 from ..core.result import UNSET, Status, Values, completed
-from ..formats.solution import Claim, read_claim
+from ..core.text import described
+from ..formats.solution import Claim, read_claim, read_json_answer
 from ..formats.source import Source
 from .solving import Result, decided
 from .verifying import model_fault, origin_fault
@@ -19,15 +19,14 @@ if TYPE_CHECKING:
 
 
 def claim_in(source: Source, cnf: CNF) -> Claim:
-    """A solver's output, or that of `solve --json`."""
-    if source.data.startswith(b"{"):
-        with suppress(json.JSONDecodeError, KeyError, RecursionError):
-            document = json.loads(source.data)
-            if isinstance(document["model"], dict):
-                return claim_of(document["model"], cnf)
-            if document["status"] in (Status.UNSAT, Status.UNKNOWN):
-                return Claim(Status(document["status"]), None)
-    claim = read_claim(source)
+    """A solver's output, or that of `solve --json` or `models --json`."""
+    document = read_json_answer(source)
+    if isinstance(document, dict):
+        try:
+            return claim_of(document, cnf)
+        except InputError as error:
+            raise source.error(error.cause) from None
+    claim = document or read_claim(source)
     if claim.status is None and claim.literals is None:
         raise source.error("it holds no verdict such as 's SATISFIABLE', and no DIMACS literals")
     return claim
@@ -35,15 +34,16 @@ def claim_in(source: Source, cnf: CNF) -> Claim:
 
 def claim_of(model: Mapping[Any, object], cnf: CNF) -> Claim:
     """From values by name, or by number where the CNF has no names."""
-    variables = {cnf.name(variable): variable for variable in cnf.user_variables()}
-    literals = []
+    index, literals = VariableIndex(cnf), []
     for key, value in model.items():
-        if str(key) not in variables:
-            raise InputError(f"the assignment sets {key!r}, which is no variable of the formula")
+        if not (variable := index.get(key)):
+            cause = f"the assignment sets {described(key)}, which is no variable of the formula"
+            raise InputError(cause)
         if value not in (True, False, None):
-            raise InputError(f"the value of {key!r} must be true or false, not {value!r}")
+            cause = f"the value of {described(key)} must be true or false, not {described(value)}"
+            raise InputError(cause)
         if value is not None:
-            literals.append(variables[str(key)] * (1 if value else -1))
+            literals.append(variable if value else -variable)
     return Claim(Status.SAT, literals)
 
 

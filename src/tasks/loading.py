@@ -1,18 +1,22 @@
 """From whatever the user has to a CNF or a graph."""
 
 import os
+import re
 import sys
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any, Protocol, SupportsIndex
 
 from ..core.cnf import CNF
 from ..core.errors import InputError
 from ..core.formula import Formula
 from ..core.graph import Graph
+from ..core.naming import with_comment_names
 from ..formats.dimacs import DimacsFile
 from ..formats.formulas import read_formula
 from ..formats.source import Source, read_source
 from .origins import restore_origin
+
+_FILE_ENDINGS = ".cnf", ".dimacs", ".txt", ".gz", ".xz", ".bz2"
 
 
 class _SymPyBoolean(Protocol):
@@ -33,22 +37,60 @@ def as_source(given: Any) -> Source | None:
     if isinstance(given, os.PathLike):
         return read_source(given)
     if isinstance(given, str | bytes):
+        if isinstance(given, str) and is_file_name(given):
+            cause = f"{given!r} looks like a file's name; to read a file, pass a pathlib.Path"
+            raise InputError(cause)
         return Source(given)
     return given if isinstance(given, Source) else None
 
 
-def as_formula(given: Any, format: str | None = None, strict: bool = False) -> Formula | CNF:
+def is_file_name(text: str) -> bool:
+    """Such text is also a formula of one variable, but is hardly meant as one."""
+    if len(text) > 255 or not re.fullmatch(r"[\w./-]+\.[a-zA-Z]\w*", text):
+        return False
+    return text.lower().endswith(_FILE_ENDINGS) or os.path.isfile(text)
+
+
+def as_formula(
+    given: Any, format: str | None = None, strict: bool = False, split: bool = False
+) -> Formula | CNF:
+    """With `split`, each operand of an AND at the top is a statement of its own."""
     if isinstance(given, CNF | Formula):
         return given
     if source := as_source(given):
-        read = read_formula(source, format, strict)
+        read = read_formula(source, format, strict, split)
         return _restored(read) if isinstance(read, DimacsFile) else read
-    sympy = sys.modules.get("sympy")
-    if isinstance(given, bool) or (sympy and isinstance(given, sympy.Basic)):
-        from ..formats.sympy_bridge import from_sympy
-
-        return from_sympy(given)
+    if bridge := _bridge_for(given):
+        return bridge[0](conjuncts(given) if split else [given])
     return CNF(given)
+
+
+def conjuncts(expression: Any) -> list[Any]:
+    """The operands of the ANDs at the top of a SymPy or PySAT expression."""
+    bridge = _bridge_for(expression)
+    found, waiting = [], [expression]
+    while waiting and bridge:
+        node = waiting.pop()
+        parts = bridge[1](node)
+        if len(parts) == 1 and parts[0] is node:
+            found.append(node)
+        else:
+            waiting += reversed(parts)
+    return found
+
+
+def _bridge_for(given: Any) -> tuple[Callable[..., Formula | CNF], Callable[..., Any]] | None:
+    """How to convert another library's formula, and how to split it."""
+    sympy, pysat = sys.modules.get("sympy"), sys.modules.get("pysat.formula")
+    if isinstance(given, bool) or (sympy and isinstance(given, sympy.Basic)):
+        from ..formats.sympy_bridge import from_sympy, sympy_conjuncts
+
+        return from_sympy, sympy_conjuncts
+    if pysat and isinstance(given, pysat.Formula | pysat.WCNF):
+        from ..formats.pysat_bridge import from_pysat, pysat_conjuncts
+
+        return from_pysat, pysat_conjuncts
+    return None
 
 
 def _restored(file: DimacsFile) -> CNF:
@@ -56,15 +98,24 @@ def _restored(file: DimacsFile) -> CNF:
     if file.annotations:
         cnf.origin = restore_origin(file.annotations)
         cnf.names = file.annotations.names(cnf.num_vars, takes_added=cnf.origin is None)
+    if file.xors:
+        from .origins.xor import encode_xors
+
+        return encode_xors(cnf, file.xors)
     return cnf
 
 
 def as_cnf(
-    given: Any, format: str | None = None, strict: bool = False, polarity: bool = False
+    given: Any,
+    format: str | None = None,
+    strict: bool = False,
+    polarity: bool = False,
+    names: bool = False,
 ) -> CNF:
+    """With `names`, a DIMACS file's variables go by the names in its comments."""
     formula = as_formula(given, format, strict)
     if isinstance(formula, CNF):
-        return formula
+        return with_comment_names(formula) if names else formula
     from .origins.formula import encode_formula
 
     return encode_formula(formula, polarity)

@@ -1,24 +1,23 @@
 """Solve a CNF, and check the answer before anyone sees it."""
 
-from array import array
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import islice
 from typing import Any
 
 from ..core.budget import Budget, Overdue, enforced, shielded
 from ..core.cnf import CNF
-from ..core.errors import CheckError, InputError, TimeLimitError, warn
-from ..core.flat import IntArray
-from ..core.result import UNSET, Outcome, Status, Values, completed, literals_of
-from ..formats.integers import format_clauses
-from ..formats.output import Discard, atomic_output
-from ..formats.source import Path
+from ..core.errors import InputError, TimeLimitError, warn
+from ..core.result import UNSET, Status, Values, completed, literals_of
+from ..formats.unpacking import Path
 from ..solvers.interface import Settings
 from ..solvers.registry import require_solver, run_solver
 from .parallel.workers import Workers
 from .verifying import confirm_with_minisat, require_model
+
+_MOST_SHOWN = 20
 
 
 @dataclass(frozen=True)
@@ -37,10 +36,19 @@ class Result:
     def __bool__(self) -> bool:
         return self.status is Status.SAT
 
+    def __repr__(self) -> str:
+        first = list(islice(_assigned(self._cnf, self._values), _MOST_SHOWN + 1)) if self else []
+        shown = [f"{key!r}: {value}" for key, value in first[:_MOST_SHOWN]]
+        model = f"{{{', '.join(shown + ['...'] * (len(first) > _MOST_SHOWN))}}}" if self else None
+        return (
+            f"Result(status={self.status!r}, model={model}, solver={self.solver!r}, "
+            f"checked={self.checked}, certified={self.certified})"
+        )
+
     @cached_property
     def model(self) -> dict[Any, bool] | None:
         """Values by name, or by number where there are no names. Helpers are left out."""
-        return user_model(self._cnf, self._values) if self else None
+        return dict(_assigned(self._cnf, self._values)) if self else None
 
     @cached_property
     def literals(self) -> list[int] | None:
@@ -48,9 +56,8 @@ class Result:
         return literals_of(self._values) if self else None
 
 
-def user_model(cnf: CNF, values: Values) -> dict[Any, bool]:
-    key = int if cnf.names is None else cnf.name
-    return {key(v): bool(values[v]) for v in cnf.user_variables() if values[v] != UNSET}
+def _assigned(cnf: CNF, values: Values) -> Iterator[tuple[int | str, bool]]:
+    return ((cnf.key(v), bool(values[v])) for v in cnf.user_variables() if values[v] != UNSET)
 
 
 @dataclass
@@ -87,7 +94,11 @@ def solve_cnf(cnf: CNF, request: Request) -> Result:
 
         outcome = conquer(cnf, request.solver, request.settings, request.workers)
     elif wants_proof:
-        outcome = _proved(cnf, request)
+        from .proving import run_with_proof
+
+        outcome = run_with_proof(
+            cnf, request.solver, request.settings, request.certify, request.proof
+        )
     else:
         outcome = run_solver(request.solver, cnf, request.settings)
 
@@ -119,37 +130,3 @@ def decided(cnf: CNF, budget: Budget, certify: bool = False) -> Result:
     if result.status is Status.UNKNOWN:
         raise budget.ran_out()
     return result
-
-
-def _proved(cnf: CNF, request: Request) -> Outcome:
-    """A proof file is kept only if it is a refutation."""
-    if request.proof is None:
-        return _run_logged(cnf, request, None)
-    with atomic_output(request.proof) as stream:
-        outcome = _run_logged(cnf, request, stream)
-        if outcome.status is not Status.UNSAT:
-            raise Discard
-    return outcome
-
-
-def _run_logged(cnf: CNF, request: Request, stream: Any) -> Outcome:
-    steps = array("i")
-
-    def log(batch: IntArray) -> None:
-        if stream:
-            stream.write(format_clauses(batch))
-        if request.certify:
-            steps.extend(batch)
-
-    outcome = run_solver(request.solver, cnf, replace(request.settings, proof=log))
-    if request.certify and outcome.status is Status.UNSAT:
-        from ..checks.drat import drat_fault
-
-        request.settings.budget.begin("checking the proof")
-        try:
-            if fault := drat_fault(cnf, steps, request.settings.budget):
-                raise CheckError(f"the proof from {request.solver} is not valid: {fault}")
-        except (TimeLimitError, Overdue):
-            warn("the solver said UNSAT, but its proof was not checked in time")
-            outcome.status = Status.UNKNOWN
-    return outcome

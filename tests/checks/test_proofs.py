@@ -1,10 +1,14 @@
 import random
+from array import array
 from pathlib import Path
 
 import pytest
 
 import cnfkit
 from cnfkit import CNF
+from cnfkit.checks.drat import drat_fault
+from cnfkit.core.budget import Budget
+from cnfkit.formats.proof import lrat_chunks
 from support import brute
 from support.making import pigeonhole, random_3sat
 from support.places import needs_program
@@ -108,3 +112,103 @@ def test_cadical_proofs(write, flag):
     for cnf in (pigeonhole(7), random_3sat(170, 1, 4.6), CNF([[1], [-1]]), CNF([[]]), ALL_FOUR):
         assert shell(f"cadical -q {flag} {write(cnfkit.to_dimacs(cnf))} proof").status == 20
         assert run("verify", "input.txt", "--proof", "proof")[:2] == (0, "s VERIFIED\n")
+
+
+def binary_lrat(text, doubles_ids=True):
+    def number(value):
+        return bytes([value & 127 | 128]) + number(value >> 7) if value > 127 else bytes([value])
+
+    raw = b""
+    for identifier, *words in map(str.split, text.splitlines()):
+        raw += b"d" if words[0] == "d" else b"a" + number(int(identifier) << doubles_ids)
+        raw += b"".join(number(2 * abs(int(w)) + (w[0] == "-")) for w in words if w != "d")
+    return raw
+
+
+def assert_strict_lrat(cnf, text):
+    """As strict checkers ask: rising IDs, and each hint a unit clause, the last a false one."""
+
+    def refutes(false, hints):
+        for hint in hints:
+            assert false.isdisjoint(-literal for literal in clauses[hint])
+            if not (left := set(clauses[hint]) - false):
+                return True
+            [unit] = left
+            false.add(-unit)
+        return False
+
+    clauses, last = dict(enumerate(cnf, 1)), len(cnf)
+    for identifier, *words in map(str.split, text.splitlines()):
+        if words[0] == "d":
+            assert all(clauses.pop(int(word)) is not None for word in words[1:-1])
+            continue
+        numbers = [int(word) for word in words[:-1]]
+        lemma, runs, run = numbers[: numbers.index(0)], {0: []}, 0
+        for hint in numbers[len(lemma) + 1 :]:
+            run = -hint if hint < 0 else run
+            runs.setdefault(run, []).extend([hint] * (hint > 0))
+        false = set(lemma)
+        if not refutes(false, runs[0]):
+            for key in [key for key, clause in clauses.items() if -lemma[0] in clause]:
+                both = false | set(clauses[key]) - {-lemma[0]}
+                assert any(-literal in both for literal in both) or refutes(both, runs[key])
+        assert int(identifier) > last
+        clauses[last := int(identifier)] = lemma
+    assert clauses[last] == []
+
+
+@pytest.mark.parametrize("solver", ["cdcl", "dpll"])
+def test_a_proof_named_lrat_is_lrat(solver, reason):
+    sparse = CNF([[9000 * literal for literal in clause] for clause in pigeonhole(3)])
+    formulas = [pigeonhole(5), random_3sat(90, 2, 5), sparse, *cnfkit.generate(120, seed=5)]
+    options = {"simplify-interval": 5, "reduce-interval": 9}
+    for cnf in formulas:
+        if not cnfkit.solve(cnf, solver=solver, proof="p.lrat", options=options):
+            text = Path("p.lrat").read_text()
+            assert_strict_lrat(cnf, text)
+            assert reason(cnf, text) is reason(cnf, binary_lrat(text)) is None
+    assert run("solve", "-e", "a & !a", "--proof", "p.frat").status == 2
+
+
+def test_rat_steps_are_trimmed_to_lrat_too():
+    chance, with_rat = random.Random(2), 0
+    for _ in range(300):
+        a, b, c = (v * chance.choice((1, -1)) for v in chance.sample(range(1, 4), 3))
+        lemmas = [[9, -a], [-9, a], [-8, b], [-8, c], [8, -b, -c], [9, b], [9, 8], [9], [b], []]
+        steps, lrat = array("i", [n for lemma in lemmas for n in (*lemma, 0)]), array("i")
+        if drat_fault(ALL_EIGHT, steps, Budget(), lrat) is None:
+            text = b"".join(lrat_chunks(lrat)).decode()
+            assert_strict_lrat(ALL_EIGHT, text)
+            with_rat += " 0 -" in text
+    assert with_rat
+
+
+@pytest.mark.parametrize("doubles_ids", [True, False])
+def test_binary_lrat(reason, doubles_ids):
+    assert reason(ALL_FOUR, binary_lrat("5 1 0 1 2 0\n5 d 1 0\n6 0 5 3 4 0", doubles_ids)) is None
+    assert "step 6" in reason(ALL_FOUR, binary_lrat("5 1 0 1 2 0\n6 0 5 3 0", doubles_ids))
+    # The hint 50 is the byte `d`, so this also parses as DRAT.
+    padded = CNF([*[[3]] * 48, [1], [-1]])
+    assert reason(padded, binary_lrat("51 0 50 49 0", doubles_ids)) is None
+
+
+@pytest.mark.parametrize(
+    "proof", ["%RUPD32 2 4" + " " * 245 + "\n1 0\n0\n", "o proof DRUP\n1 0\n0\ns UNSATISFIABLE\n"]
+)
+def test_the_remarks_of_solvers_around_a_proof(reason, proof):
+    assert reason(ALL_FOUR, proof) is None
+
+
+@pytest.mark.parametrize(
+    ("proof", "name"),
+    [
+        ("o 1 1 2 0\na 5 1 0 l 1 2 0\n", "FRAT"),
+        (b"o\2\2\4\0", "FRAT"),
+        ("1 1 2 0 0\n2 1 -2 0 0\n5 1 0 1 2 0\n", "TraceCheck"),
+        ("1 1 2 0 0\n5 * 1 2 0\n", "TraceCheck"),
+        ("pseudo-Boolean proof version 2.0\n", "VeriPB"),
+    ],
+)
+def test_other_proof_formats_are_refused_by_name(reason, proof, name):
+    with pytest.raises(cnfkit.InputError, match=name):
+        reason(ALL_FOUR, proof)

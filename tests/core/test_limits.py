@@ -1,8 +1,11 @@
+import bz2
 import gzip
+import lzma
 
 import pytest
 
 import cnfkit
+from cnfkit.formats import unpacking
 from support.running import run, shell
 
 CAP = "ulimit -v 2000000;"
@@ -36,6 +39,17 @@ def test_a_compression_bomb_is_refused_in_little_memory(write):
     done = shell(f"ulimit -v 600000; cnfkit solve {bomb} --max bytes={2**29}")
     assert done.status == 2
     assert "--max bytes=N" in done.err
+
+
+@pytest.mark.parametrize("library", [gzip, bz2, lzma], ids=lambda library: library.__name__)
+def test_a_bomb_is_refused_long_before_the_limit_is_unpacked(write, monkeypatch, library):
+    monkeypatch.setattr(unpacking, "_BOMB_BYTES", 2**22)
+    padding = library.compress(b" " * 2**20)
+    # Reaching the damaged end would be another error.
+    bomb = write(padding * 99 + padding[:20], "bomb")
+    assert "would unpack to about" in run("solve", bomb, "--max", f"bytes={80 * 2**20}").err
+    within = write(padding * 9 + library.compress(b"a"), "within")
+    assert run("solve", within, "--max", f"bytes={10 * 2**20}").status == 10
 
 
 @pytest.mark.parametrize(

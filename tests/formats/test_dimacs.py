@@ -59,7 +59,7 @@ def test_a_warning_is_an_error_when_strict(text, remark):
         ("p cnf 2 2\n1 0\n% note\n-1 0\n", ":3:1: expected a literal"),
         ("p cnf 2 1\na 1 0\n1 2 0\n", "quantifier lines"),
         ("p cnf two 1\n1 0\n", "the header must read"),
-        ("p cnf 1 1\n1 0\np cnf 1 1\n", "only once"),
+        ("p cnf 1 1\n1 0\np cnf 1 2\n", "only once"),
         ("p edge 2 1\ne 1 2\n", "this is a graph"),
         ("2 2\n1 0\n-1 0\n", "put 'p cnf' before them"),
         ("", "it is empty"),

@@ -2,6 +2,7 @@ from itertools import combinations, product
 
 import networkx as nx
 import pytest
+import sympy
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -118,12 +119,18 @@ def assert_minimal(conflict, can_hold, count):
 
 @given(st.lists(written(), min_size=1, max_size=6))
 def test_explaining_lines(lines):
+    lines = [line._replace(text=f"!!{line.text}") for line in lines]
     conflict = cnfkit.explain("# rules\n" + "\n\n".join(line.text for line in lines))
     table = brute.rows(NAMES)
     assert_minimal(
         conflict, lambda some: any(all(lines[i].value(r) for i in some) for r in table), len(lines)
     )
     assert all((s.line, s.text) == (2 + 2 * s.index, lines[s.index].text) for s in conflict or ())
+
+
+def test_explain_splits_a_sympy_conjunction():
+    a, b, c = sympy.symbols("a b c")
+    assert sorted(s.text for s in cnfkit.explain((a | b) & c & ~a & ~b)) == ["a | b", "~a", "~b"]
 
 
 @given(cnfs(4))
@@ -136,7 +143,16 @@ def test_explaining_clauses(cnf):
 @pytest.mark.parametrize(
     ("text", "quoted"),
     [
-        ("a &\n  b # why\nc\n!b", ["line 1: a &", "line 2:   b", "line 4: !b"]),
+        ("b |\n  b # why\nc\n!b", ["line 1: b |", "line 2:   b", "line 4: !b"]),
+        (
+            "a & (c & (b | d)) &\n !b & And(e, !(d))",
+            ["line 1: (b | d)", "line 2: !b", "line 2: !(d)"],
+        ),
+        (
+            "(a + b)(c)(-a)(-b + -c)",
+            ["line 1: (a + b)", "line 1: (c)", "line 1: (-a)", "line 1: (-b + -c)"],
+        ),
+        ("a & b & !a | false", ["line 1: a & b & !a | false"]),
         ("(a,b)(!a)\n(c)(!b)", ["line 1: (a,b)", "line 1: (!a)", "line 2: (!b)"]),
         ("2 3\n\nx0\nx1\n-x0", ["line 3: x0", "line 5: -x0"]),
         ("c é\np cnf 2 3\n2 0 1\n0\nc\n-1 0", ["line 3: 1 0", "line 6: -1 0"]),

@@ -2,9 +2,10 @@
 
 from collections import deque
 from collections.abc import Callable, Sequence
-from itertools import combinations, product
+from itertools import combinations
 
 from ..builder import ClauseBuilder
+from ..parity import add_xor
 
 _LITERALS_PER_ADDER = 50
 
@@ -40,9 +41,7 @@ def at_most(build: ClauseBuilder, literals: Sequence[int], k: int) -> None:
 
 def _add(build: ClauseBuilder, bits: list[int]) -> tuple[int, int]:
     digit, carry = build.fresh_block(2)
-    for signs in product((1, -1), repeat=len(bits)):
-        odd = signs.count(-1) % 2
-        build.add(*(s * bit for s, bit in zip(signs, bits, strict=True)), digit if odd else -digit)
+    add_xor(build, [*bits, -digit])
     for first, second in combinations(bits, 2):
         build.add(-first, -second, carry)
     for others in combinations(bits, len(bits) - 1):

@@ -7,7 +7,7 @@ from typing import Any
 from ...core.errors import InputError
 from ...core.graph import Edge, Graph
 from ...core.text import printable, shortened
-from ..source import Path
+from ..unpacking import Path
 from .canvas import canvas
 
 # networkx lays out larger graphs only with SciPy, and they would be a blot anyway.

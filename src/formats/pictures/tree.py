@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ...core.search_tree import Ending, Node, SearchTree
 from ...core.text import printable, shortened
 from ..output import write_file
-from ..source import Path
+from ..unpacking import Path
 from .canvas import canvas, picture_type
 
 TREE_TYPES = ("svg", "png", "dot")

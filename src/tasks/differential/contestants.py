@@ -15,10 +15,11 @@ from ...core.cnf import CNF
 from ...core.errors import InputError, TimeLimitError
 from ...core.result import Outcome, Status, literals_of
 from ...core.text import printable, shortened
-from ...formats.dimacs import dimacs_chunks
+from ...formats.dimacs_writer import dimacs_chunks
 from ...formats.solution import Claim, read_claim
 from ...formats.source import Source
 from ...solvers.interface import Settings
+from ...solvers.options import note_unused_options
 from ...solvers.process import Finished, run_process
 from ...solvers.registry import require_solver, run_solver
 from ..parallel.workers import Workers
@@ -166,6 +167,7 @@ def line_up(
     seed: int = 0,
     options: Mapping[str, int] | None = None,
 ) -> list[Contestant]:
+    note_unused_options(solvers, options or {})
     externals = [External(command) for command in commands]
     # On a cluster, the program need only be on the workers.
     for external in externals if workers.scheduler is None else ():

@@ -7,7 +7,8 @@ from collections.abc import Iterator, Sequence
 from ...core.budget import Budget
 from ...core.cnf import CNF
 from ...core.errors import InputError
-from ...formats.source import display_name, read_source
+from ...formats.source import read_source
+from ...formats.unpacking import display_name
 from ..loading import as_cnf
 from ..parallel.running import run_tasks
 from ..parallel.workers import Workers

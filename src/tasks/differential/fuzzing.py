@@ -11,9 +11,9 @@ from ...core.budget import Budget, Overdue, shielded
 from ...core.cnf import CNF
 from ...core.errors import CheckError, InputError
 from ...core.result import Status
-from ...formats.dimacs import dimacs_chunks
+from ...formats.dimacs_writer import dimacs_chunks
 from ...formats.output import write_file
-from ...formats.source import display_name
+from ...formats.unpacking import display_name
 from ...solvers.interface import Settings
 from ...solvers.options import OPTIONS
 from ...solvers.registry import PROVERS

@@ -4,7 +4,7 @@ from ...core.graph import Edge, Graph
 from ...encoders.problems import problem_named
 from ...encoders.problems.interface import Shape
 from ...formats.pictures.graph import draw_graph
-from ...formats.source import Path
+from ...formats.unpacking import Path
 from .answers import Answer
 
 

@@ -23,6 +23,9 @@ def encode_formula(
 ) -> CNF:
     cnf = tseitin(formula, polarity, steps)
     cnf.origin = FormulaOrigin(formula)
+    cnf.has_number_keys = formula.has_number_keys
+    if symbols := formula.symbols:
+        cnf.aliases = {symbols[n]: v for v, n in (cnf.names or {}).items() if n in symbols}
     return cnf
 
 

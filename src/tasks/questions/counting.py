@@ -1,17 +1,21 @@
 """How many models a formula has."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 
 from ...core.budget import Budget
 from ...core.cnf import CNF
+from ...core.errors import InputError
 from ...core.flat import renumber
 from ...solvers.counting import count_models
 from ..solving import decided
-from .projection import chosen_variables
 
 
-def count(cnf: CNF, only: Iterable[object] | None, budget: Budget) -> int:
-    counted = chosen_variables(cnf, only)
+def count(cnf: CNF, counted: Sequence[int], budget: Budget, unweighted: bool = False) -> int:
+    if cnf.counting_scope and cnf.counting_scope.weights and not unweighted:
+        raise InputError(
+            "the file gives weights ('c p weight'), and weighted counting is not supported; "
+            "--unweighted (unweighted=True) counts each model as 1"
+        )
     # The counter learns no clauses, so a hard contradiction is better left to a solver.
     if not decided(cnf, budget):
         return 0

@@ -14,8 +14,7 @@ from ...solvers.interface import Settings
 from ..loading import as_cnf
 from ..origins.formula import encode_formula, formula_of
 from ..solving import decided
-
-Side = Formula | CNF
+from .matching import Side, note_comment_names, with_dummies_apart
 
 
 @dataclass(frozen=True)
@@ -32,7 +31,8 @@ class Comparison:
 
 def compare(first: Side, second: Side, budget: Budget) -> Comparison:
     budget.begin("comparing")
-    first, second = _original(first), _original(second)
+    first, second = with_dummies_apart(_original(first), _original(second))
+    note_comment_names(first, second)
     if _has_helpers(first) or _has_helpers(second):
         a, b = as_cnf(first), as_cnf(second)
         assignment = _model_of_only(a, b, budget)

@@ -11,6 +11,7 @@ from ...core.clauses import format_clause
 from ...core.cnf import CNF
 from ...core.errors import CheckError
 from ...core.formula import Formula
+from ...core.naming import with_comment_names
 from ...encoders.combining import switched_clauses, switched_formula
 from ...formats.counted import counted_lines
 from ...formats.dimacs import clause_offsets
@@ -18,8 +19,9 @@ from ...formats.formulas import detect_formula_format
 from ...formats.source import Source
 from ...solvers.incremental import engine_for, holds_under
 from ...solvers.interface import Settings
-from ..loading import as_formula, as_source
+from ..loading import as_formula, as_source, conjuncts
 from ..origins.formula import encode_formula
+from ..origins.xor import XorOrigin
 from ..solving import decided
 from ..verifying import require_model
 
@@ -34,26 +36,24 @@ class Statement:
 
 
 def explain(
-    given: Any, budget: Budget, format: str | None = None, strict: bool = False
+    given: Any, budget: Budget, format: str | None = None, strict: bool = False, names: bool = False
 ) -> list[Statement] | None:
     """None if the formula is satisfiable. Without any one of the statements, the rest can hold."""
     source = as_source(given)
-    formula = as_formula(source or given, format, strict)
+    formula = as_formula(source or given, format, strict, split=True)
     budget.begin("explaining")
-    if isinstance(formula, CNF):
-        switched, count = switched_clauses(formula), len(formula)
-    else:
-        switched, count = (
-            encode_formula(switched_formula(formula), polarity=True),
-            len(formula.roots),
-        )
-    switches = _minimal_core(switched, count, budget)
-    if switches is None:
-        return None
-    indices = [switch - 1 for switch in switches]
     if isinstance(formula, Formula):
-        return _quote_statements(formula, indices, source, given)
-    return _quote_clauses(formula, indices, source, format)
+        switched = encode_formula(switched_formula(formula), polarity=True)
+        indices = _minimal_core(switched, len(formula.roots), budget)
+        return None if indices is None else _quote_statements(formula, indices, source, given)
+    xors = formula.origin if isinstance(formula.origin, XorOrigin) else None
+    owners = xors.statement_of_each_clause(formula) if xors else range(len(formula))
+    statements = xors.statements if xors else formula
+    indices = _minimal_core(switched_clauses(formula, owners), len(statements), budget)
+    if indices is None:
+        return None
+    statements = with_comment_names(statements) if names else statements
+    return _quote_clauses(statements, indices, source, format, xors.indices() if xors else set())
 
 
 def _minimal_core(switched: CNF, count: int, budget: Budget) -> list[int] | None:
@@ -74,7 +74,7 @@ def _minimal_core(switched: CNF, count: int, budget: Budget) -> list[int] | None
             doubtful = sorted(set(engine.core()).intersection(doubtful))
     if decided(switched.bare(needed), budget, certify=True):
         raise CheckError("the statements that were found can hold together after all")
-    return sorted(needed)
+    return sorted(switch - 1 for switch in needed)
 
 
 def _line_finder(lines: list[str] | list[bytes]) -> Callable[[int], int]:
@@ -86,14 +86,15 @@ def _quote_statements(
     formula: Formula, indices: list[int], source: Source | None, given: Any
 ) -> list[Statement]:
     if source is None:
-        return [Statement(index, None, str(given)) for index in indices]
+        parts = conjuncts(given)
+        return [Statement(index, None, str(parts[index])) for index in indices]
     line_at = _line_finder(source.text.split("\n"))
     spans = ((index, *formula.spans[index]) for index in indices)
     return [Statement(index, line_at(start), source.text[start:end]) for index, start, end in spans]
 
 
 def _quote_clauses(
-    cnf: CNF, indices: list[int], source: Source | None, format: str | None
+    cnf: CNF, indices: list[int], source: Source | None, format: str | None, xors: set[int]
 ) -> list[Statement]:
     if source and (format or detect_formula_format(source)) == "counted":
         lines = counted_lines(source)[1:]
@@ -104,7 +105,9 @@ def _quote_clauses(
     statements = []
     for index in indices:
         text = " ".join(map(str, (*clauses[index], 0)))
-        if cnf.names:
+        if index in xors:
+            text = f"x{text}"
+        elif cnf.names:
             names = {abs(literal): cnf.name(abs(literal)) for literal in clauses[index]}
             text += f"  {format_clause(clauses[index], names)}"
         statements.append(Statement(index, line_at(offsets[index]) if source else None, text))

@@ -1,0 +1,82 @@
+"""From what the user calls a variable to its number."""
+
+import copy
+from collections.abc import Hashable, Iterator, Mapping
+from functools import cached_property
+from typing import Any
+from unicodedata import normalize
+
+from .cnf import CNF
+from .errors import InputError
+from .text import described
+
+
+class SerialNames(Mapping[int, str]):
+    """Such as x0, x1, ..., which take no memory however many a header claims."""
+
+    def __init__(self, count: int, prefix: str = "", first: int = 1) -> None:
+        self._variables, self._prefix, self._shift = range(1, count + 1), prefix, first - 1
+
+    def __getitem__(self, variable: Any) -> str:
+        if variable not in self._variables:
+            raise KeyError(variable)
+        return f"{self._prefix}{variable + self._shift}"
+
+    def __iter__(self) -> Iterator[int]:
+        return iter(self._variables)
+
+    def __len__(self) -> int:
+        return len(self._variables)
+
+
+class VariableIndex:
+    """Finds a variable by its name, an alias, or its number where it has no name."""
+
+    def __init__(self, cnf: CNF) -> None:
+        self._cnf = cnf
+
+    def __getitem__(self, key: object) -> int:
+        if variable := self.get(key):
+            return variable
+        raise InputError(f"the formula has no variable {described(key)}")
+
+    def get(self, key: object) -> int | None:
+        cnf = self._cnf
+        if not isinstance(key, str) and isinstance(key, Hashable) and key in cnf.aliases:
+            return cnf.aliases[key]
+        if isinstance(key, int) and key.bit_length() > 200:
+            return None
+        name = str(key)
+        if cnf.names is None and name.isdecimal() and len(name) < 20:
+            return int(name) if 1 <= int(name) <= cnf.num_vars else None
+        return self._by_name.get(name) or self._by_spelling.get(_spelling(name))
+
+    @cached_property
+    def _by_name(self) -> dict[str, int]:
+        aliases = {key: v for key, v in self._cnf.aliases.items() if isinstance(key, str)}
+        return aliases | {name: variable for variable, name in (self._cnf.names or {}).items()}
+
+    @cached_property
+    def _by_spelling(self) -> dict[str, int | None]:
+        found: dict[str, int | None] = {}
+        for name, variable in self._by_name.items():
+            is_shared = found.get(spelling := _spelling(name), variable) != variable
+            found[spelling] = None if is_shared else variable
+        return found
+
+
+def _spelling(name: str) -> str:
+    """The same however an accent is composed, and with or without a space after a comma."""
+    return normalize("NFC", name).replace(", ", ",")
+
+
+def with_comment_names(cnf: CNF) -> CNF:
+    """The CNF under the names of its `c 1 Name` comments. Variables without one keep theirs."""
+    given = {variable: key for key, variable in cnf.aliases.items() if isinstance(key, str)}
+    if not given:
+        return cnf
+    named = copy.copy(cnf)
+    named.names = {v: given.get(v) or cnf.name(v) for v in cnf.user_variables()}
+    named.aliases = {cnf.name(variable): variable for variable in given}
+    named.has_number_keys = False
+    return named

@@ -1,0 +1,70 @@
+"""Runs a solver with a proof, which is checked, written to a file, or both."""
+
+import os
+import re
+from array import array
+from contextlib import nullcontext
+from dataclasses import replace
+from typing import BinaryIO
+
+from ..core.budget import Budget, Overdue
+from ..core.cnf import CNF
+from ..core.errors import CheckError, InputError, TimeLimitError, warn
+from ..core.flat import IntArray
+from ..core.result import Outcome, Status
+from ..formats.integers import format_clauses
+from ..formats.output import Discard, atomic_output
+from ..formats.unpacking import Path, display_name
+from ..solvers.interface import Settings
+from ..solvers.registry import run_solver
+
+_UNWRITTEN = ".frat", ".pbp", ".veripb", ".trace", ".grat", ".clrat"
+
+
+def run_with_proof(
+    cnf: CNF, solver: str, settings: Settings, certify: bool, path: Path | None
+) -> Outcome:
+    """A proof file is kept only if it is a refutation."""
+    is_lrat = path is not None and _asks_for_lrat(path)
+    steps = array("i")
+    with nullcontext() if path is None else atomic_output(path) as stream:
+
+        def log(batch: IntArray) -> None:
+            if stream and not is_lrat:
+                stream.write(format_clauses(batch))
+            if certify or is_lrat:
+                steps.extend(batch)
+
+        outcome = run_solver(solver, cnf, replace(settings, proof=log))
+        if outcome.status is Status.UNSAT and (certify or is_lrat):
+            try:
+                _check(cnf, steps, solver, settings.budget, stream if is_lrat else None)
+            except (TimeLimitError, Overdue):
+                warn("the solver said UNSAT, but its proof was not checked in time")
+                outcome.status = Status.UNKNOWN
+        if stream and outcome.status is not Status.UNSAT:
+            raise Discard
+    return outcome
+
+
+def _asks_for_lrat(path: Path) -> bool:
+    ending = os.path.splitext(re.sub(r"\.(gz|bz2|xz|txt)$", "", os.fspath(path).lower()))[1]
+    if ending in _UNWRITTEN:
+        cause = f"a {ending} proof cannot be written; name the file .drat or .lrat"
+        raise InputError(cause, display_name(path))
+    return ending in (".lrat", ".lpr")
+
+
+def _check(cnf: CNF, steps: IntArray, solver: str, budget: Budget, lrat: BinaryIO | None) -> None:
+    """The check finds the hints that LRAT needs, so the solver need not keep them."""
+    from ..checks.drat import drat_fault
+    from ..checks.lrat import lrat_fault
+    from ..formats.proof import lrat_chunks
+
+    budget.begin("checking the proof")
+    trimmed = array("i")
+    fault = drat_fault(cnf, steps, budget, trimmed if lrat else None)
+    if lrat and not fault and not (fault := lrat_fault(cnf, trimmed, budget)):
+        lrat.writelines(lrat_chunks(trimmed))
+    if fault:
+        raise CheckError(f"the proof from {solver} is not valid: {fault}")
