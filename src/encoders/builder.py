@@ -1,7 +1,8 @@
 """The one allocator of fresh variables, and the clauses written over them."""
 
 from array import array
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import combinations
 
 import cython
 from cython.cimports.cnfkit.core.buffers import extend_array
@@ -11,6 +12,9 @@ from ..core.budget import checkpoint
 from ..core.cnf import CNF
 from ..core.flat import IntArray
 from ..core.limits import require_within
+
+# An XOR of n literals takes 2 ** (n - 1) clauses, so a longer one is cut into pieces.
+WIDEST_XOR = cython.declare(cython.size_t, 4)
 
 
 @cython.cclass
@@ -45,11 +49,57 @@ class ClauseBuilder:
     def add_clause(self, literals: Iterable[int]) -> object:
         for literal in literals:
             self.batch.push_back(literal)
+        self._close_clause()
+        return None
+
+    def any_of(self, terms: Iterable[Iterable[int]]) -> int:
+        """A fresh variable that each conjunction of literals implies."""
+        self.used += 1
+        literal: cython.int
+        for term in terms:
+            for literal in term:
+                self.batch.push_back(-literal)
+            self.batch.push_back(self.used)
+            self._close_clause()
+        return self.used
+
+    def sum_and_carry(self, bits: Sequence[int]) -> tuple[int, int]:
+        digit = self.fresh()
+        self.add_xor([*bits, -digit])
+        carry = self.any_of(combinations(bits, 2))
+        for others in combinations(bits, len(bits) - 1):
+            self.add(*others, -carry)
+        return digit, carry
+
+    def add_xor(self, literals: Sequence[int]) -> None:
+        """An odd number of them is true. Helpers are defined, so the models stay as many."""
+        piece = cython.declare(vector[cython.int])
+        for place, literal in enumerate(literals):
+            if piece.size() == WIDEST_XOR - 1 and place < len(literals) - 1:
+                self.used += 1
+                piece.push_back(-self.used)
+                self._add_short_xor(piece)
+                piece.assign(1, self.used)
+            piece.push_back(literal)
+        self._add_short_xor(piece)
+
+    @cython.cfunc
+    def _add_short_xor(self, literals: vector[cython.int]) -> cython.void:
+        """A clause against each assignment with an even number of true literals."""
+        width: cython.int = literals.size()
+        true: cython.int
+        for true in range(1 << width):
+            if (true ^ true >> 1 ^ true >> 2 ^ true >> 3) & 1 == 0:
+                for place in range(width):
+                    self.batch.push_back(literals[place] * (1 - 2 * (true >> place & 1)))
+                self._close_clause()
+
+    @cython.cfunc
+    def _close_clause(self) -> cython.void:
         self.batch.push_back(0)
         if self.batch.size() >= 1 << 16:
             self._flush()
             checkpoint()
-        return None
 
     def add_flat(self, literals: IntArray) -> None:
         """Whole clauses, with a 0 after each."""

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 import cnfkit
 from cnfkit.encoders.builder import ClauseBuilder
-from cnfkit.encoders.cardinality import COUNTERS
+from cnfkit.encoders.cardinality import COUNTERS, at_most
 from support import brute
 
 RELATIONS = {"at_most": operator.le, "at_least": operator.ge, "exactly": operator.eq}
@@ -46,7 +46,7 @@ def test_negated_and_repeated_literals_in_two_counters(literals, k, encoding):
 @pytest.mark.parametrize(("n", "k"), [(50, 1), (50, 25), (333, 7), (333, 300)])
 def test_the_predicted_size_is_a_close_upper_bound(encoding, n, k):
     build = ClauseBuilder(n)
-    COUNTERS[encoding].at_most(build, range(1, n + 1), k)
+    at_most(build, range(1, n + 1), k, encoding)
     cnf = build.finish()
     actual = cnf.num_vars - n, len(cnf.literals) - len(cnf)
     for built, predicted in zip(actual, COUNTERS[encoding].size(n, k), strict=True):

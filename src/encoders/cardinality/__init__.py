@@ -1,8 +1,7 @@
 """At most, at least or exactly k of some literals, by any of four encodings.
 
-Each encoding is a module with `at_most(build, literals, k)` for 0 < k < n, and `size(n, k)`,
-an upper bound on the variables and literals that it adds. The clauses can be satisfied by some
-values of the fresh variables exactly when the bound holds.
+Each encoding is a module that fits `Counter`. The clauses can be satisfied by some values of the
+fresh variables exactly when the bound holds.
 """
 
 from collections.abc import Sequence
@@ -11,12 +10,15 @@ from typing import Protocol
 from ...core.errors import unknown_choice
 from ..builder import ClauseBuilder
 from . import adder, network, sequential, totalizer
+from .gates import Gates, Terms
 
 
 class Counter(Protocol):
-    def size(self, n: int, k: int) -> tuple[int, int]: ...
+    def size(self, n: int, k: int) -> tuple[int, int]:
+        """An upper bound on the variables and literals that it adds as clauses."""
 
-    def at_most(self, build: ClauseBuilder, literals: Sequence[int], k: int) -> None: ...
+    def exceeding(self, gates: Gates, literals: Sequence[int], k: int) -> Terms:
+        """Terms of which one is true if more than k literals are. Needs 0 < k < n."""
 
 
 COUNTERS: dict[str, Counter] = {
@@ -51,7 +53,8 @@ def at_most(
     elif k < n:
         counter = COUNTERS[encoding] if encoding else _fitting_counter(n, k)
         build.reserve(*counter.size(n, k))
-        counter.at_most(build, literals, k)
+        for term in counter.exceeding(build, literals, k):
+            build.add_clause([-literal for literal in term])
 
 
 def at_least(

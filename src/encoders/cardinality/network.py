@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import cache
 
-from ..builder import ClauseBuilder
+from .gates import Gates, Terms
 from .tree import Count, Size, tree_size, unary_count
 
 _LITERALS_PER_COMPARATOR = 7
@@ -28,34 +28,27 @@ def _comparators(left: int, right: int, cap: int) -> int:
     return odd + even + min(left + right - 1, cap) // 2
 
 
-def at_most(build: ClauseBuilder, literals: Sequence[int], k: int) -> None:
-    total = unary_count(literals, lambda left, right: _merge(build, left, right, k + 1))
-    build.add(-total[k])
+def exceeding(gates: Gates, literals: Sequence[int], k: int) -> Terms:
+    return [(unary_count(literals, lambda left, right: _merge(gates, left, right, k + 1))[k],)]
 
 
-def _merge(build: ClauseBuilder, left: Count, right: Count, cap: int) -> Count:
+def _merge(gates: Gates, left: Count, right: Count, cap: int) -> Count:
     left, right = left[:cap], right[:cap]
     if not left or not right:
         return left or right
     if len(left) == len(right) == 1:
-        return _compare(build, left[0], right[0], cap)
-    odd = _merge(build, left[0::2], right[0::2], cap // 2 + 1)
-    even = _merge(build, left[1::2], right[1::2], cap // 2)
+        return _compare(gates, left[0], right[0], cap)
+    odd = _merge(gates, left[0::2], right[0::2], cap // 2 + 1)
+    even = _merge(gates, left[1::2], right[1::2], cap // 2)
     merged = [odd[0]]
     for first, second in zip(even, odd[1:], strict=False):
-        merged += _compare(build, first, second, cap - len(merged))
+        merged += _compare(gates, first, second, cap - len(merged))
     # At most one of the two has a digit left over.
     merged += [*even[len(odd) - 1 :], *odd[len(even) + 1 :]]
     return merged[:cap]
 
 
-def _compare(build: ClauseBuilder, first: int, second: int, wanted: int) -> list[int]:
+def _compare(gates: Gates, first: int, second: int, wanted: int) -> list[int]:
     """The two inputs sorted, of which only the first `wanted` are built."""
-    either = build.fresh()
-    build.add(-first, either)
-    build.add(-second, either)
-    if wanted == 1:
-        return [either]
-    both = build.fresh()
-    build.add(-first, -second, both)
-    return [either, both]
+    either = gates.any_of(((first,), (second,)))
+    return [either] if wanted == 1 else [either, gates.any_of(((first, second),))]

@@ -2,9 +2,7 @@
 
 from collections.abc import Sequence
 
-import cython
-
-from ..builder import ClauseBuilder
+from .gates import Gates, Terms
 
 
 def size(n: int, k: int) -> tuple[int, int]:
@@ -12,19 +10,13 @@ def size(n: int, k: int) -> tuple[int, int]:
     return registers, 5 * registers + 2 * n
 
 
-def at_most(build: ClauseBuilder, literals: Sequence[int], k: cython.int) -> None:
+def exceeding(gates: Gates, literals: Sequence[int], k: int) -> Terms:
     """Register (count, misses) is true if `count` of the first `count + misses` literals are."""
-    add = build.add
-    fewer: list[int] = []
-    for count in range(k):
-        row = build.fresh_block(len(literals) - k)
-        for misses, register in enumerate(row):
-            if misses:
-                add(-row[misses - 1], register)
-            if fewer:
-                add(-literals[count + misses], -fewer[misses], register)
-            else:
-                add(-literals[misses], register)
-        fewer = row
-    for misses, register in enumerate(fewer):
-        add(-literals[k + misses], -register)
+    # The ways to reach the next count, by the number of misses.
+    steps: list[tuple[int, ...]] = [(literal,) for literal in literals[: len(literals) - k]]
+    for count in range(1, k + 1):
+        row = [gates.any_of(steps[:1])]
+        for step in steps[1:]:
+            row.append(gates.any_of(((row[-1],), step)))
+        steps = list(zip(literals[count:], row, strict=False))
+    return steps

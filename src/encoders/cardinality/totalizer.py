@@ -1,10 +1,9 @@
 """Bailleux and Boufkhad's totalizer, counting no further than k + 1."""
 
 from collections.abc import Sequence
+from itertools import chain
 
-import cython
-
-from ..builder import ClauseBuilder
+from .gates import Gates, Terms
 from .tree import Count, Size, tree_size, unary_count
 
 
@@ -18,21 +17,19 @@ def _merge_size(left: int, right: int, cap: int) -> Size:
     return min(left + right, cap), 3 * pairs + 2 * (left + right)
 
 
-def at_most(build: ClauseBuilder, literals: Sequence[int], k: int) -> None:
-    build.add(-count_up_to(build, literals, k + 1)[k])
+def exceeding(gates: Gates, literals: Sequence[int], k: int) -> Terms:
+    return [(count_up_to(gates, literals, k + 1)[k],)]
 
 
-def count_up_to(build: ClauseBuilder, literals: Sequence[int], cap: int) -> Count:
-    return unary_count(literals, lambda left, right: _merge(build, left, right, cap))
+def count_up_to(gates: Gates, literals: Sequence[int], cap: int) -> Count:
+    return unary_count(literals, lambda left, right: _merge(gates, left, right, cap))
 
 
-def _merge(build: ClauseBuilder, left: Count, right: Count, cap: cython.int) -> Count:
-    add = build.add
-    total = build.fresh_block(min(len(left) + len(right), cap))
-    for side in (left, right):
-        for digit, output in zip(side, total, strict=False):
-            add(-digit, output)
-    for i, first in enumerate(left):
-        for second, output in zip(right, total[i + 1 :], strict=False):
-            add(-first, -second, output)
+def _merge(gates: Gates, left: Count, right: Count, cap: int) -> Count:
+    total = []
+    for digit in range(min(len(left) + len(right), cap)):
+        alone = [(side[digit],) for side in (left, right) if digit < len(side)]
+        # The digits i of the left and j of the right reach this one where i + j + 1 = digit.
+        together = zip(left[max(0, digit - len(right)) :], reversed(right[:digit]), strict=False)
+        total.append(gates.any_of(chain(alone, together)))
     return total

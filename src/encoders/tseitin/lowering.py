@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 from ...core.formula import FALSE, TRUE, Formula, Kind
 from ...core.formula_builder import FormulaBuilder
-from ..cardinality.adder import binary_sum
+from ..cardinality import adder, sequential
+from ..cardinality.gates import Terms
 
 # Registers for each input, above which a counter is binary so that the size stays linear.
 _MOST_UNARY_DIGITS = 32
@@ -70,23 +71,13 @@ class _FoldingBuilder:
             return FALSE
         if bound == 1 or misses == 0:
             return self.any(*operands) if bound == 1 else self.all(*operands)
-        if min(bound, misses) > _MOST_UNARY_DIGITS:
-            return self._binary_at_least(bound, operands)
-        # reached[m]: at least `count` of the first `count + m` operands are true.
-        reached = [TRUE] * (misses + 1)
-        for count in range(bound):
-            earlier = FALSE
-            for m in range(misses + 1):
-                earlier = reached[m] = self.any(earlier, self.all(reached[m], operands[count + m]))
-        return reached[misses]
+        counter = adder if min(bound, misses) > _MOST_UNARY_DIGITS else sequential
+        return self.any_of(counter.exceeding(self, operands, bound - 1))
 
-    def _binary_at_least(self, bound: int, operands: Sequence[int]) -> int:
-        enough = TRUE
-        for place, digit in enumerate(binary_sum(operands, self._add)):
-            enough = self.all(digit, enough) if bound >> place & 1 else self.any(digit, enough)
-        return enough
+    def any_of(self, terms: Terms) -> int:
+        return self.any(*(self.all(*term) for term in terms))
 
-    def _add(self, bits: list[int]) -> tuple[int, int]:
+    def sum_and_carry(self, bits: Sequence[int]) -> tuple[int, int]:
         a, b, c = (*bits, FALSE)[:3]
         odd = self.gate(Kind.XOR, (a, b))
         return self.gate(Kind.XOR, (odd, c)), self.any(self.all(a, b), self.all(odd, c))

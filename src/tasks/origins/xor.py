@@ -9,7 +9,6 @@ from ...core.naming import SerialNames
 from ...core.origin import Origin
 from ...core.result import Values
 from ...encoders.builder import ClauseBuilder
-from ...encoders.parity import add_xor
 
 
 @dataclass(frozen=True)
@@ -50,7 +49,7 @@ def encode_xors(statements: CNF, xors: list[slice]) -> CNF:
     for place in xors:
         build.add_flat(statements.literals[done : place.start])
         start, done = build.size(), place.stop + 1
-        add_xor(build, statements.literals[place])
+        build.add_xor(statements.literals[place])
         encoded.append(slice(start, build.size()))
     build.add_flat(statements.literals[done:])
     cnf = build.finish(statements.names)
