@@ -8,8 +8,8 @@ from ..core.budget import Budget, enforced
 from ..core.errors import InputError
 from ..tasks.loading import FormulaLike, as_cnf, as_formula
 from ..tasks.questions import counting, explaining
+from ..tasks.questions.enumeration import list_models
 from ..tasks.questions.equivalence import Comparison, compare
-from ..tasks.questions.listing import list_models
 from ..tasks.questions.projection import chosen_variables
 
 

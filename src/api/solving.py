@@ -19,7 +19,7 @@ from ..tasks.graphs.answers import Answer
 from ..tasks.graphs.loading import graph_for
 from ..tasks.loading import FormulaLike, GraphLike, as_cnf, as_source
 from ..tasks.parallel.workers import Workers
-from ..tasks.solving import Request, Result, read_and_solve
+from ..tasks.solving import Result, SolveRequest, read_and_solve
 from ..tasks.verifying import proof_fault
 
 # True literals, values by name, the text of a solver's output, a path object for it, or a Result.
@@ -55,7 +55,9 @@ def solve(
     """Decide a formula. The arguments are those of `cnfkit solve`; `options` is its `--set`."""
     settings = Settings(Budget(timeout), seed, None, options or {}, heuristic)
     note_unused_options([solver], settings.options)
-    request = Request(solver, settings, check, certify, partial, proof, Workers(jobs, scheduler))
+    request = SolveRequest(
+        solver, settings, check, certify, partial, proof, Workers(jobs, scheduler)
+    )
     return read_and_solve(lambda: as_cnf(formula), request)
 
 

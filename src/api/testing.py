@@ -9,9 +9,9 @@ from ..core.errors import CheckError
 from ..core.result import Status
 from ..formats.solution import Claim
 from ..tasks.differential import shrinking
-from ..tasks.differential.contestants import Ruling
 from ..tasks.differential.generators import generate_case
-from ..tasks.differential.judging import judge
+from ..tasks.differential.oracle import run_and_compare
+from ..tasks.differential.runners import Ruling
 from ..tasks.loading import FormulaLike, as_cnf
 from .solving import Solution, as_claim
 
@@ -44,9 +44,9 @@ def check_answer(formula: FormulaLike, answer: Solution | bool | None) -> None:
         claim = Claim(Status.SAT if answer else Status.UNSAT, None)
     else:
         claim = as_claim(answer, cnf)
-    for finding in judge(cnf, [_Given(claim)], None, Budget()):
-        if finding.ruling is not Ruling.OK:
-            raise CheckError(f"{finding.ruling} from {finding.solver}: {finding.detail}")
+    for run_report in run_and_compare(cnf, [_Given(claim)], None, Budget()):
+        if run_report.ruling is not Ruling.OK:
+            raise CheckError(f"{run_report.ruling} from {run_report.solver}: {run_report.detail}")
 
 
 def shrink(formula: FormulaLike, fails: Callable[[CNF], bool]) -> CNF:

@@ -66,7 +66,7 @@ class _Checker:
     places: vector[cython.int]
     pending: vector[cython.int]
     # By literal: every clause that holds it. Built at the first RAT step.
-    holders: vector[vector[cython.int]]
+    occurrences: vector[vector[cython.int]]
     trimmer: Trimmer
     # While a lemma is checked: the lemma, and how much of the trail holds without it.
     lemma: cython.int
@@ -333,10 +333,10 @@ class _Checker:
     @cython.cfunc
     def _has_rat(self, pivot: cython.int) -> cython.bint:
         """With the lemma false: does each clause with the negated pivot lead to a conflict?"""
-        if self.holders.empty():
-            self._index_holders()
+        if self.occurrences.empty():
+            self._index_occurrences()
         start = self.assigned
-        for clause in self.holders[pivot ^ 1]:
+        for clause in self.occurrences[pivot ^ 1]:
             if self.arena[clause + FLAGS] & ACTIVE:
                 is_refuted = self._refutes_negation(clause, pivot ^ 1)
                 self._undo(start)
@@ -344,11 +344,11 @@ class _Checker:
                     return False
         return True
 
-    def _index_holders(self) -> None:
-        self.holders.resize(self.values.size())
+    def _index_occurrences(self) -> None:
+        self.occurrences.resize(self.values.size())
         for clause in self.index.steps:
             for place in range(self.arena[clause + SIZE] if clause > 0 else 0):
-                self.holders[self.arena[clause + FIELDS + place]].push_back(clause)
+                self.occurrences[self.arena[clause + FIELDS + place]].push_back(clause)
 
 
 @cython.cfunc

@@ -12,14 +12,14 @@ from ..core.errors import InputError
 from ..core.text import counted, printable
 from ..formats.junit import TestCase, junit_xml
 from ..tasks.differential import crosscheck as task
-from ..tasks.differential.contestants import FAULTS, Ruling, line_up
-from ..tasks.differential.judging import Finding
+from ..tasks.differential.oracle import RunReport
+from ..tasks.differential.runners import FAULTS, Ruling, runners_for
 from ..tasks.parallel.workers import Workers
 from . import options as o
 from .supervision import supervised
 from .terminal import emit, emit_json, note
 
-Rows = list[tuple[str, Finding]]
+Rows = list[tuple[str, RunReport]]
 
 
 def crosscheck(
@@ -56,16 +56,16 @@ def crosscheck(
         raise InputError("--json and --junit - would both go to standard output")
     workers = Workers(jobs, scheduler)
     names = solvers or ([] if externals else ["auto"])
-    contestants = line_up(names, externals or [], workers, seed, o.named_numbers(changes, "--set"))
+    runners = runners_for(names, externals or [], workers, seed, o.named_numbers(changes, "--set"))
     files = task.list_files(paths)
     with supervised(None) as budget:
-        rows = task.crosscheck(files, contestants, timeout, workers, budget, format)
+        rows = task.crosscheck(files, runners, timeout, workers, budget, format)
 
-    rulings = Counter(finding.ruling for _, finding in rows)
+    rulings = Counter(run_report.ruling for _, run_report in rows)
     if junit:
         emit([junit_xml("cnfkit crosscheck", [_test_case(*row) for row in rows])], junit)
     if json:
-        results = [{"file": file, **vars(finding)} for file, finding in rows]
+        results = [{"file": file, **vars(run_report)} for file, run_report in rows]
         emit_json({"results": results, "summary": rulings, "interrupted": budget.stopped}, output)
     elif junit != "-":
         summary = ", ".join(f"{count} {ruling}" for ruling, count in rulings.items())
@@ -98,8 +98,10 @@ def _table(rows: Rows) -> Iterator[str]:
     return (line.rstrip() for line in captured.get().splitlines())
 
 
-def _test_case(file: str, finding: Finding) -> TestCase:
+def _test_case(file: str, run_report: RunReport) -> TestCase:
     outcomes: dict[Ruling, Any] = dict.fromkeys(FAULTS, "failure")
     outcomes |= {Ruling.OK: None, Ruling.BAD_FILE: "error"}
-    outcome = outcomes.get(finding.ruling, "skipped")
-    return TestCase(finding.solver, file, finding.seconds, outcome, finding.ruling, finding.detail)
+    outcome = outcomes.get(run_report.ruling, "skipped")
+    return TestCase(
+        run_report.solver, file, run_report.seconds, outcome, run_report.ruling, run_report.detail
+    )

@@ -10,7 +10,7 @@ from ..core.budget import require_seconds
 from ..core.errors import InputError
 from ..core.text import counted, printable
 from ..tasks.differential import fuzzing
-from ..tasks.differential.contestants import line_up
+from ..tasks.differential.runners import runners_for
 from ..tasks.parallel.workers import Workers
 from . import options as o
 from .supervision import supervised
@@ -45,10 +45,10 @@ def fuzz(
     if runs < 1:
         raise InputError(f"--runs must be one or more, not {runs}")
     workers = Workers(jobs, scheduler)
-    contestants = line_up(solvers or [], externals or [], workers, seed)
+    runners = runners_for(solvers or [], externals or [], workers, seed)
     with supervised(None) as budget:
-        campaign = fuzzing.Campaign(seed, contestants, timeout)
-        report = fuzzing.fuzz(campaign, runs, folder, workers, budget)
+        plan = fuzzing.FuzzSettings(seed, runners, timeout)
+        report = fuzzing.fuzz(plan, runs, folder, workers, budget)
     if json:
         failures = [_failure_json(failure) for failure in report.failures]
         facts = {"seed": seed, "cases": report.cases, "undecided": report.undecided}
@@ -59,13 +59,13 @@ def fuzz(
 
 
 def _failure_json(failure: fuzzing.Failure) -> dict[str, Any]:
-    finding = failure.finding
+    run_report = failure.run_report
     return {
         "case": failure.number,
         "family": failure.family,
-        "solver": finding.solver,
-        "ruling": finding.ruling,
-        "detail": finding.detail,
+        "solver": run_report.solver,
+        "ruling": run_report.ruling,
+        "detail": run_report.detail,
         "clauses": list(failure.cnf),
         "file": failure.path,
         "replay": failure.replay,
@@ -74,8 +74,8 @@ def _failure_json(failure: fuzzing.Failure) -> dict[str, Any]:
 
 def _lines(report: fuzzing.Report, seed: int, is_interrupted: bool) -> Iterator[str]:
     for failure in report.failures:
-        finding, cnf = failure.finding, failure.cnf
-        yield printable(f"{finding.ruling} in {finding.solver}: {finding.detail}")
+        run_report, cnf = failure.run_report, failure.cnf
+        yield printable(f"{run_report.ruling} in {run_report.solver}: {run_report.detail}")
         yield f"Case {failure.number} ({failure.family}), shrunk to {counted(len(cnf), 'clause')}:"
         if len(cnf) <= _MOST_SHOWN_CLAUSES:
             yield f"  p cnf {cnf.num_vars} {len(cnf)}"

@@ -16,7 +16,7 @@ from ..core.text import counted, quoted_if_needed
 from ..tasks.loading import as_cnf
 from ..tasks.origins.graph import GraphOrigin
 from ..tasks.questions import counting
-from ..tasks.questions.listing import list_models
+from ..tasks.questions.enumeration import list_models
 from ..tasks.questions.projection import chosen_variables, listed_names
 from . import options as o
 from .reports import truth

@@ -21,7 +21,7 @@ from ..solvers.options import note_unused_options
 from ..solvers.registry import require_solver
 from ..tasks.loading import as_cnf
 from ..tasks.parallel.workers import Workers
-from ..tasks.solving import Request, Result, read_and_solve
+from ..tasks.solving import Result, SolveRequest, read_and_solve
 from . import options as o
 from .reports import VERDICTS, named_lines, result_json
 from .supervision import supervised, timed
@@ -72,7 +72,9 @@ def solve(
       cnfkit solve -e '(a -> b) & a & !b' --certify
     """
     settings = Settings(Budget(timeout), seed, None, o.named_numbers(changes, "--set"), heuristic)
-    request = Request(solver, settings, check, certify, partial, proof, Workers(jobs, scheduler))
+    request = SolveRequest(
+        solver, settings, check, certify, partial, proof, Workers(jobs, scheduler)
+    )
     require_solver(solver, settings, certify or proof is not None)
     note_unused_options([solver], settings.options)
     if proof is not None:
@@ -129,7 +131,7 @@ def _partial_lines(cnf: CNF, result: Result) -> Iterator[str]:
 def _answer_each(
     file: str | None,
     text: str | None,
-    request: Request,
+    request: SolveRequest,
     timeout: float | None,
     format: str | None,
     output: str | None,

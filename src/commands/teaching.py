@@ -13,7 +13,7 @@ from ..formats.source import Source, stream_lines
 from ..formats.unpacking import display_name, read_bytes
 from ..tasks.loading import as_cnf
 from ..tasks.teaching.huffman import code_for
-from ..tasks.teaching.shell import converse
+from ..tasks.teaching.shell import run_shell
 from ..tasks.teaching.tracing import Trace
 from . import options as o
 from .supervision import supervised, timed
@@ -67,7 +67,7 @@ def shell(
     Example:
       printf '2 1\\nx0 | -x1\\nSAT\\nEXIT\\n' | cnfkit shell DEDUCT
     """
-    emit(converse(mode, stream_lines("-"), lambda error: note(f"error: {error}")), None, live=True)
+    emit(run_shell(mode, stream_lines("-"), lambda error: note(f"error: {error}")), None, live=True)
 
 
 def huffman(

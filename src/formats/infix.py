@@ -14,7 +14,7 @@ from ..core.formula import FALSE, TRUE, Formula, Kind
 from ..core.formula_builder import FormulaBuilder
 from ..core.limits import limit, past_limit
 from ..core.text import counted, shortened
-from .calls import ARITIES, CONNECTIVES, COUNTERS
+from .connectives import ARITIES, CONNECTIVES, COUNTERS
 from .names import check_notation
 from .source import Source
 from .spans import SpanStack

@@ -11,7 +11,7 @@ from ..core.errors import InputError
 from ..core.formula import FALSE, TRUE, Formula, Kind
 from ..core.formula_builder import FormulaBuilder
 from ..core.limits import require_within
-from .calls import CONNECTIVES
+from .connectives import CONNECTIVES
 from .expression_walk import Library, Variable, copy_expressions
 
 # By PySAT's type of node: our connective, and the attributes that hold its operands.

@@ -10,7 +10,7 @@ from ..core.cnf import CNF
 from ..core.errors import InputError
 from ..core.formula import FALSE, TRUE, Formula, Kind
 from ..core.formula_builder import FormulaBuilder
-from .calls import CONNECTIVES
+from .connectives import CONNECTIVES
 from .expression_walk import Library, Variable, copy_expressions
 
 _CLASSES = {

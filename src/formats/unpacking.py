@@ -100,7 +100,7 @@ def _bounded(
     return held.getvalue()
 
 
-class _Sipping(io.RawIOBase):
+class _SmallReads(io.RawIOBase):
     """Gives a decompressor little at a time, so that the position shows how far it has come."""
 
     def __init__(self, stream: IO[bytes], size: int) -> None:
@@ -124,7 +124,7 @@ class _Sipping(io.RawIOBase):
 
 def _decompressed(stream: IO[bytes], size: int, module: str, name: str) -> bytes:
     library = importlib.import_module(module)
-    packed = _Sipping(stream, size)
+    packed = _SmallReads(stream, size)
     try:
         with library.open(packed) as plain:
             return _bounded(plain, name, packed.share_read)

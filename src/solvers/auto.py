@@ -25,20 +25,20 @@ _VERY_FEW_VARIABLES = 200
 
 
 def solve(cnf: CNF, settings: Settings) -> Outcome:
-    def learner(shares_proof: bool) -> Engine:
+    def cdcl(shares_proof: bool) -> Engine:
         engine = Cdcl(settings, shares_proof)
         engine.add(cnf.literals, cnf.num_vars)
         return engine
 
-    def looker() -> Engine:
+    def lookahead() -> Engine:
         from .dpll.search import Dpll
 
         return Dpll(cnf, settings)
 
     if not looks_random(cnf):
         if cnf.num_vars > _VERY_FEW_VARIABLES:
-            return run_engine(learner(False), settings.budget)
-        both = _Interleaving([(lambda: learner(True), 1), (looker, 2)])
+            return run_engine(cdcl(False), settings.budget)
+        both = _Interleaving([(lambda: cdcl(True), 1), (lookahead, 2)])
         return run_engine(both, settings.budget)
     is_small = cnf.num_vars <= _MOST_LOOKAHEAD_VARIABLES
     shares: list[tuple[Callable[[], Engine], float]] = []
@@ -47,8 +47,8 @@ def solve(cnf: CNF, settings: Settings) -> Outcome:
             (lambda: Walker(cnf.literals, cnf.num_vars, settings.seed), 0.3 if is_small else 1)
         )
     if is_small:
-        shares.append((looker, 1))
-    shares.append((lambda: learner(is_small), 0.05 if is_small else 0.3))
+        shares.append((lookahead, 1))
+    shares.append((lambda: cdcl(is_small), 0.05 if is_small else 0.3))
     return run_engine(_Interleaving(shares), settings.budget)
 
 

@@ -14,7 +14,7 @@ from ..core.result import Status, Values
 from ..encoders.builder import ClauseBuilder
 from ..encoders.cardinality.totalizer import count_up_to
 from .cdcl.solver import Cdcl
-from .incremental import engine_for, solve_under
+from .incremental import incremental_solver, solve_under
 from .interface import Settings
 from .optimizer import Optimizer
 
@@ -40,7 +40,7 @@ class CoreGuided(Optimizer[Values]):
         self._settings = settings
         self._clauses = array("i", cnf.literals)
         self._num_vars = cnf.num_vars
-        self._engine = engine_for(cnf, settings)
+        self._engine = incremental_solver(cnf, settings)
         # By assumption: what it costs to give it up.
         self._weights = {-literal: weight for literal, weight in cnf.objective.weights.items()}
         self._assumptions = array("i", self._weights)
@@ -85,7 +85,7 @@ class CoreGuided(Optimizer[Values]):
     def _try_committed(self, ticks: int) -> None:
         if self._committed is None:
             clauses = CNF.from_flat(self._clauses, self._num_vars)
-            self._committed = engine_for(clauses.bare(self._assumptions), self._settings)
+            self._committed = incremental_solver(clauses.bare(self._assumptions), self._settings)
         status = self._committed.advance(ticks)
         if status is Status.SAT:
             self._offer(self._committed.model())

@@ -10,7 +10,7 @@ from .cdcl.solver import Cdcl
 from .interface import SLICE, Settings
 
 
-def engine_for(cnf: CNF, settings: Settings) -> Cdcl:
+def incremental_solver(cnf: CNF, settings: Settings) -> Cdcl:
     engine = Cdcl(settings)
     engine.add(cnf.literals, cnf.num_vars)
     return engine

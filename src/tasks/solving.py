@@ -61,7 +61,7 @@ def _assigned(cnf: CNF, values: Values) -> Iterator[tuple[int | str, bool]]:
 
 
 @dataclass
-class Request:
+class SolveRequest:
     solver: str = "auto"
     settings: Settings = field(default_factory=Settings)
     check: bool = False
@@ -70,11 +70,11 @@ class Request:
     proof: Path | None = None
     workers: Workers = field(default_factory=Workers)
 
-    def within(self, budget: Budget) -> "Request":
+    def within(self, budget: Budget) -> "SolveRequest":
         return replace(self, settings=replace(self.settings, budget=budget))
 
 
-def read_and_solve(read: Callable[[], CNF], request: Request) -> Result:
+def read_and_solve(read: Callable[[], CNF], request: SolveRequest) -> Result:
     """The budget covers both, and wherever it runs out the status is UNKNOWN."""
     budget = request.settings.budget
     with suppress(TimeLimitError), enforced(budget):
@@ -82,7 +82,7 @@ def read_and_solve(read: Callable[[], CNF], request: Request) -> Result:
     return Result(Status.UNKNOWN, request.solver, dict(budget.figures), False, False, CNF(), b"")
 
 
-def solve_cnf(cnf: CNF, request: Request) -> Result:
+def solve_cnf(cnf: CNF, request: SolveRequest) -> Result:
     wants_proof = request.certify or request.proof is not None
     require_solver(request.solver, request.settings, wants_proof)
     budget = request.settings.budget
@@ -90,9 +90,9 @@ def solve_cnf(cnf: CNF, request: Request) -> Result:
     if request.workers.is_parallel:
         if wants_proof:
             raise InputError("a proof needs a single job, since the cubes are refuted apart")
-        from .parallel.cubes import conquer
+        from .parallel.cubes import cube_and_conquer
 
-        outcome = conquer(cnf, request.solver, request.settings, request.workers)
+        outcome = cube_and_conquer(cnf, request.solver, request.settings, request.workers)
     elif wants_proof:
         from .proving import run_with_proof
 
@@ -108,11 +108,11 @@ def solve_cnf(cnf: CNF, request: Request) -> Result:
             require_model(cnf, values, request.solver)
         values = completed(values)
         if request.partial:
-            from .partial import loosened
+            from .implicant import implicant_of
 
             # Out of time, the whole model is still a right answer.
             with suppress(Overdue):
-                values = loosened(cnf, outcome.values)
+                values = implicant_of(cnf, outcome.values)
     is_decided = outcome.status is not Status.UNKNOWN
     checked = False
     if request.check and is_decided:
@@ -126,7 +126,7 @@ def solve_cnf(cnf: CNF, request: Request) -> Result:
 
 def decided(cnf: CNF, budget: Budget, certify: bool = False) -> Result:
     """Like `solve_cnf`, where there is no use for an open verdict."""
-    result = solve_cnf(cnf, Request(settings=Settings(budget), certify=certify))
+    result = solve_cnf(cnf, SolveRequest(settings=Settings(budget), certify=certify))
     if result.status is Status.UNKNOWN:
         raise budget.ran_out()
     return result

@@ -5,9 +5,9 @@ import pytest
 from hypothesis import given, settings
 
 import cnfkit
+from cnfkit.encoders.clique_order import ordered_for_counter
 from cnfkit.encoders.cliques import clique_partition
 from cnfkit.encoders.problems import PROBLEMS
-from cnfkit.encoders.seating import seated
 from support import brute
 from support.making import graphs, plain
 
@@ -68,7 +68,9 @@ def test_the_partition_is_into_cliques(graph):
 def test_joined_cliques_share_a_subtree_of_the_counter():
     graph = nx.empty_graph(32)
     graph.add_edges_from((u, v) for u, v in combinations(graph, 2) if u % 4 == v % 4)
-    order = [vertex for [vertex] in seated(plain(graph), [[vertex] for vertex in graph])]
+    order = [
+        vertex for [vertex] in ordered_for_counter(plain(graph), [[vertex] for vertex in graph])
+    ]
     assert sorted(order) == list(graph)
     assert all(len({v % 4 for v in order[start : start + 8]}) == 1 for start in range(0, 32, 8))
 

@@ -10,8 +10,8 @@ from ...core.cnf import CNF
 from ...core.graph import Graph
 from ..builder import ClauseBuilder
 from ..cardinality import COUNTERS, at_most
+from ..clique_order import ordered_for_counter
 from ..cliques import clique_partition
-from ..seating import seated
 from .interface import Goal, GraphProblem, vertex_names
 
 ENCODINGS = ("clique", *COUNTERS)
@@ -41,7 +41,7 @@ def add_cover(
         covers = [covers[v] for v in range(graph.order) if v not in looped]
     slack = k - (graph.order - len(cliques))
     if slack > 0:
-        cliques = seated(free, cliques)
+        cliques = ordered_for_counter(free, cliques)
     at_most(build, whole_cliques(build, cliques, covers) if slack >= 0 else [], slack)
 
 

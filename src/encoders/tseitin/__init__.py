@@ -3,8 +3,8 @@
 from ...core.cnf import CNF
 from ...core.formula import Formula
 from ...core.limits import require_within
+from .clausify import Step, clausify
 from .lowering import lowered
-from .stamping import Step, stamp
 
 __all__ = ["Step", "tseitin"]
 
@@ -22,7 +22,7 @@ def tseitin(formula: Formula, polarity: bool = False, steps: list[Step] | None =
     names = _numbered_inputs(formula)
     gates = lowered(formula)
     inputs = {gates.variables[name]: variable for variable, name in names.items()}
-    literals, num_vars = stamp(gates, inputs, polarity, steps)
+    literals, num_vars = clausify(gates, inputs, polarity, steps)
     return CNF.from_flat(literals, num_vars, names)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ...core.clauses import format_clause
 from ...core.cnf import CNF
 from ...core.formula import Kind
-from .stamping import Step
+from .clausify import Step
 
 _OPERATORS = {Kind.AND: "&", Kind.OR: "|", Kind.XOR: "^", Kind.IFF: "<->", Kind.IMPLIES: "->"}
 

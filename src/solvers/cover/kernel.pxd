@@ -1,7 +1,7 @@
 cimport cython
 from libcpp.vector cimport vector
 
-from cnfkit.solvers.cover.fates cimport Fold
+from cnfkit.solvers.cover.vertex_states cimport Fold
 
 
 @cython.final
@@ -9,7 +9,7 @@ cdef class Kernel:
     # A list may still hold vertices that are gone; `degrees` is exact.
     cdef vector[vector[int]] adjacent
     cdef vector[int] degrees
-    cdef vector[char] fates
+    cdef vector[char] states
     cdef vector[Fold] folds
     # Vertices whose degree fell to 2 or less, and vertices near any change.
     cdef vector[int] low
@@ -22,6 +22,6 @@ cdef class Kernel:
 
     cdef vector[int]* neighbours(self, int vertex) noexcept
     cdef bint are_adjacent(self, int first, int second) noexcept
-    cdef void remove(self, int vertex, int fate) except *
+    cdef void remove(self, int vertex, int state) except *
     cdef void fold(self, int centre) except *
     cdef void touch(self, int vertex) except *

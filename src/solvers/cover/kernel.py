@@ -8,7 +8,7 @@ from collections.abc import Iterable
 import cython
 from cython.cimports.cnfkit.core.buffers import ints, to_array
 from cython.cimports.cnfkit.core.polling import poll
-from cython.cimports.cnfkit.solvers.cover.fates import ALIVE, COVERED, FOLDED, Fold
+from cython.cimports.cnfkit.solvers.cover.vertex_states import ALIVE, COVERED, FOLDED, Fold
 from cython.cimports.libcpp.vector import vector
 
 from ...core.adjacency import adjacency
@@ -19,7 +19,7 @@ class Kernel:
     def __init__(self, graph: Graph) -> None:
         order: cython.int = graph.order
         self.adjacent.resize(order)
-        self.fates.resize(order, ALIVE)
+        self.states.resize(order, ALIVE)
         self.is_touched.resize(order)
         self.marks.resize(order)
         arrays = adjacency(graph)
@@ -37,7 +37,7 @@ class Kernel:
         around = cython.address(self.adjacent[vertex])
         place: cython.size_t = 0
         while around.size() > cython.cast(cython.size_t, self.degrees[vertex]):
-            if self.fates[around[0][place]] == ALIVE:
+            if self.states[around[0][place]] == ALIVE:
                 place += 1
             else:
                 around[0][place] = around.back()
@@ -60,10 +60,10 @@ class Kernel:
             self.is_touched[vertex] = True
             self.touched.push_back(vertex)
 
-    def remove(self, vertex: cython.int, fate: cython.int) -> cython.void:
-        self.fates[vertex] = fate
+    def remove(self, vertex: cython.int, state: cython.int) -> cython.void:
+        self.states[vertex] = state
         for other in self.adjacent[vertex]:
-            if self.fates[other] == ALIVE:
+            if self.states[other] == ALIVE:
                 self.degrees[other] -= 1
                 self.touch(other)
 
@@ -77,7 +77,7 @@ class Kernel:
         self.folds.push_back(Fold(centre, kept, merged))
         self.remove(centre, FOLDED)
         for other in self.adjacent[merged]:
-            if self.fates[other] == ALIVE and not self.are_adjacent(kept, other):
+            if self.states[other] == ALIVE and not self.are_adjacent(kept, other):
                 self.adjacent[kept].push_back(other)
                 self.adjacent[other].push_back(kept)
                 self.degrees[kept] += 1
@@ -87,8 +87,8 @@ class Kernel:
     def decided(self) -> int:
         """How many vertices the reductions add to any cover of what is left."""
         count = self.folds.size()
-        for fate in self.fates:
-            count += fate == COVERED
+        for state in self.states:
+            count += state == COVERED
         return count
 
     def components(self) -> list[Graph]:
@@ -97,12 +97,12 @@ class Kernel:
         Each is numbered breadth first, which keeps neighbours near each other.
         """
         places = cython.declare(vector[cython.int])
-        places.resize(self.fates.size(), -1)
+        places.resize(self.states.size(), -1)
         ends = cython.declare(vector[cython.int])
         vertex: cython.int
         graphs = []
-        for seed in range(self.fates.size()):
-            if self.fates[seed] != ALIVE or places[seed] >= 0:
+        for seed in range(self.states.size()):
+            if self.states[seed] != ALIVE or places[seed] >= 0:
                 continue
             members = [seed]
             ends.clear()
@@ -122,8 +122,8 @@ class Kernel:
     def lift(self, cover: Iterable[int]) -> list[int]:
         """From a cover of what is left to a cover of the whole graph, `decided` larger."""
         covers = cython.declare(vector[cython.char])
-        for fate in self.fates:
-            covers.push_back(fate == COVERED)
+        for state in self.states:
+            covers.push_back(state == COVERED)
         for vertex in cover:
             covers[vertex] = True
         for index in range(cython.cast(cython.int, self.folds.size()) - 1, -1, -1):

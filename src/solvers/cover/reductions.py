@@ -3,13 +3,13 @@
 from collections.abc import Collection
 
 import cython
-from cython.cimports.cnfkit.solvers.cover.fates import ALIVE, COVERED, FREE
 from cython.cimports.cnfkit.solvers.cover.kernel import Kernel
+from cython.cimports.cnfkit.solvers.cover.vertex_states import ALIVE, COVERED, FREE
 from cython.cimports.libcpp.vector import vector
 
 from ...core.budget import Budget
 from ...core.graph import Graph
-from .relaxation import reduce_by_relaxation
+from .lp_relaxation import reduce_by_relaxation
 
 RULES = ("degree-0", "degree-1", "degree-2", "dominance", "unconfined", "lp")
 
@@ -46,7 +46,7 @@ class _Reducer:
         self.by_degree = [f"degree-{degree}" in rules for degree in range(3)]
         self.dominance, self.unconfined = "dominance" in rules, "unconfined" in rules
         self.most_work = most_work
-        self.links.resize(kernel.fates.size())
+        self.links.resize(kernel.states.size())
 
     def has_work_left(self) -> bool:
         return self.kernel.work < self.most_work
@@ -62,7 +62,7 @@ class _Reducer:
         for vertex in self._near(changed):
             if vertex % 1024 == 0 and budget.exhausted() or kernel.work > self.most_work:
                 return False
-            if kernel.fates[vertex] == ALIVE and self._is_dispensable(vertex):
+            if kernel.states[vertex] == ALIVE and self._is_dispensable(vertex):
                 kernel.remove(vertex, COVERED)
                 self._low_degrees()
         return not kernel.touched.empty()
@@ -73,7 +73,7 @@ class _Reducer:
         near = cython.declare(vector[cython.int])
         kernel.stamp += 1
         for vertex in changed:
-            if kernel.fates[vertex] == ALIVE:
+            if kernel.states[vertex] == ALIVE:
                 kernel.marks[vertex] = kernel.stamp
                 near.push_back(vertex)
         for index in range(near.size()):
@@ -91,7 +91,7 @@ class _Reducer:
             vertex = kernel.low.back()
             kernel.low.pop_back()
             degree = kernel.degrees[vertex]
-            if kernel.fates[vertex] != ALIVE or degree > 2 or not self.by_degree[degree]:
+            if kernel.states[vertex] != ALIVE or degree > 2 or not self.by_degree[degree]:
                 continue
             around = kernel.neighbours(vertex).data()
             if degree == 2 and not kernel.are_adjacent(around[0], around[1]):

@@ -12,8 +12,8 @@ from ...formats.unpacking import display_name
 from ..loading import as_cnf
 from ..parallel.running import run_tasks
 from ..parallel.workers import Workers
-from .contestants import Contestant, Ruling
-from .judging import Finding, judge
+from .oracle import RunReport, run_and_compare
+from .runners import Ruling, Runner
 
 _CNF_NAME = re.compile(r"(?i).*\.(cnf|dimacs)(\.(gz|bz2|xz))?", re.DOTALL)
 
@@ -38,20 +38,22 @@ def list_files(paths: Sequence[str]) -> list[str]:
 
 def crosscheck(
     files: Sequence[str],
-    contestants: Sequence[Contestant],
+    runners: Sequence[Runner],
     seconds: float | None,
     workers: Workers,
     budget: Budget,
     format: str | None = None,
-) -> list[tuple[str, Finding]]:
-    """The findings by file, in order. If the budget ends, those that were finished."""
-    finished: dict[int, list[Finding]] = {}
+) -> list[tuple[str, RunReport]]:
+    """The reports by file, in order. If the budget ends, those that were finished."""
+    finished: dict[int, list[RunReport]] = {}
     cases = _read(files, format)
     budget.begin("comparing")
-    for number, findings in run_tasks(_judge_case, (contestants, seconds), cases, workers, budget):
-        finished[number] = findings
+    for number, reports in run_tasks(_compare_case, (runners, seconds), cases, workers, budget):
+        finished[number] = reports
         budget.report({"files done": len(finished), "of": len(files)})
-    return [(display_name(files[n]), finding) for n in sorted(finished) for finding in finished[n]]
+    return [
+        (display_name(files[n]), run_report) for n in sorted(finished) for run_report in finished[n]
+    ]
 
 
 def _read(files: Sequence[str], format: str | None) -> Iterator[_Case]:
@@ -63,10 +65,10 @@ def _read(files: Sequence[str], format: str | None) -> Iterator[_Case]:
             yield number, error.summary
 
 
-def _judge_case(
-    shared: tuple[Sequence[Contestant], float | None], case: _Case, budget: Budget
-) -> tuple[int, list[Finding]]:
+def _compare_case(
+    shared: tuple[Sequence[Runner], float | None], case: _Case, budget: Budget
+) -> tuple[int, list[RunReport]]:
     number, cnf = case
     if isinstance(cnf, str):
-        return number, [Finding("", Ruling.BAD_FILE, cnf)]
-    return number, judge(cnf, *shared, budget)
+        return number, [RunReport("", Ruling.BAD_FILE, cnf)]
+    return number, run_and_compare(cnf, *shared, budget)

@@ -19,10 +19,10 @@ from ...solvers.options import OPTIONS
 from ...solvers.registry import PROVERS
 from ..parallel.running import run_tasks
 from ..parallel.workers import Workers
-from ..solving import Request, solve_cnf
-from .contestants import FAULTS, Builtin, Contestant, Ruling
+from ..solving import SolveRequest, solve_cnf
 from .generators import Case, family_of, generate_case
-from .judging import Finding, judge
+from .oracle import RunReport, run_and_compare
+from .runners import FAULTS, Builtin, Ruling, Runner
 from .shrinking import shrink
 
 _OURS = *PROVERS, "textbook"
@@ -31,10 +31,10 @@ _SHORT_WAIT = 0.25
 
 
 @dataclass(frozen=True)
-class Campaign:
+class FuzzSettings:
     seed: int = 0
     # Without any, our own solvers run with random options, and proofs and encoders are checked.
-    contestants: Sequence[Contestant] = ()
+    runners: Sequence[Runner] = ()
     seconds: float | None = 5.0
 
 
@@ -42,10 +42,10 @@ class Campaign:
 class Failure:
     number: int
     family: str
-    finding: Finding
+    run_report: RunReport
     cnf: CNF
     # None if the fault is in an encoder or a proof.
-    contestant: Contestant | None
+    runner: Runner | None
     path: str = ""
     replay: str = ""
 
@@ -67,99 +67,106 @@ def random_options(random: Random) -> Mapping[str, int]:
     }
 
 
-def fuzz(campaign: Campaign, runs: int, folder: str, workers: Workers, budget: Budget) -> Report:
+def fuzz(plan: FuzzSettings, runs: int, folder: str, workers: Workers, budget: Budget) -> Report:
     report = Report()
     slowest = 0.0
     budget.begin("fuzzing")
-    with closing(run_tasks(_try_case, campaign, range(runs), workers, budget)) as outcomes:
-        for report.failures, findings in outcomes:
+    with closing(run_tasks(_try_case, plan, range(runs), workers, budget)) as outcomes:
+        for report.failures, reports in outcomes:
             report.cases += 1
-            report.undecided += any(f.ruling is Ruling.UNDECIDED for f in findings)
-            slowest = max([slowest, *(f.seconds for f in findings if f.ruling is Ruling.OK)])
+            report.undecided += any(f.ruling is Ruling.UNDECIDED for f in reports)
+            slowest = max([slowest, *(f.seconds for f in reports if f.ruling is Ruling.OK)])
             budget.report({"cases": report.cases})
             if report.failures:
                 break
     for failure in report.failures:
         budget.begin("shrinking")
         with suppress(Overdue):
-            _shrink_failure(failure, campaign.seconds, max(_SHORT_WAIT, 5 * slowest), budget)
+            _shrink_failure(failure, plan.seconds, max(_SHORT_WAIT, 5 * slowest), budget)
         with shielded():
-            _save(failure, campaign, folder)
+            _save(failure, plan, folder)
     return report
 
 
 def _try_case(
-    campaign: Campaign, number: int, budget: Budget
-) -> tuple[list[Failure], list[Finding]]:
-    case = generate_case(campaign.seed, number)
-    options = random_options(Random(f"options/{campaign.seed}/{number}"))
-    contestants = list(campaign.contestants) or [
+    plan: FuzzSettings, number: int, budget: Budget
+) -> tuple[list[Failure], list[RunReport]]:
+    case = generate_case(plan.seed, number)
+    options = random_options(Random(f"options/{plan.seed}/{number}"))
+    runners = list(plan.runners) or [
         Builtin(name, number, options if name in PROVERS else {})
         for name in (*_OURS, *["walk"] * (case.satisfiable is True))
     ]
-    findings = judge(case.cnf, contestants, campaign.seconds, budget)
-    faults: list[tuple[Finding, Contestant | None]] = [
-        (finding, contestant)
-        for finding, contestant in zip(findings, [*contestants, Builtin("minisat")], strict=False)
-        if finding.ruling in FAULTS or finding.ruling is Ruling.TIMEOUT
+    reports = run_and_compare(case.cnf, runners, plan.seconds, budget)
+    faults: list[tuple[RunReport, Runner | None]] = [
+        (run_report, runner)
+        for run_report, runner in zip(reports, [*runners, Builtin("minisat")], strict=False)
+        if run_report.ruling in FAULTS or run_report.ruling is Ruling.TIMEOUT
     ]
-    if not campaign.contestants and not faults:
+    if not plan.runners and not faults:
         settings = Settings(budget, number, None, options)
-        if finding := _own_fault(case, findings[0].expected, PROVERS[number % 3], settings):
-            faults.append((finding, None))
+        if run_report := _own_fault(case, reports[0].expected, PROVERS[number % 3], settings):
+            faults.append((run_report, None))
     bare = case.cnf.bare()
-    failures = [Failure(number, family_of(number), finding, bare, who) for finding, who in faults]
-    return failures, findings
+    failures = [
+        Failure(number, family_of(number), run_report, bare, who) for run_report, who in faults
+    ]
+    return failures, reports
 
 
-def _own_fault(case: Case, truth: Status | None, solver: str, settings: Settings) -> Finding | None:
+def _own_fault(
+    case: Case, truth: Status | None, solver: str, settings: Settings
+) -> RunReport | None:
     if truth and case.satisfiable not in (None, truth is Status.SAT):
-        return Finding("encoder", Ruling.WRONG_VERDICT, f"the encoding is {truth}, the problem not")
+        return RunReport(
+            "encoder", Ruling.WRONG_VERDICT, f"the encoding is {truth}, the problem not"
+        )
     try:
-        solve_cnf(case.cnf, Request(solver, settings, certify=True))
+        solve_cnf(case.cnf, SolveRequest(solver, settings, certify=True))
     except CheckError as error:
-        return Finding(solver, Ruling.INVALID_ASSIGNMENT, str(error))
+        return RunReport(solver, Ruling.INVALID_ASSIGNMENT, str(error))
     return None
 
 
 def _shrink_failure(
     failure: Failure, seconds: float | None, short_wait: float, budget: Budget
 ) -> None:
-    if (contestant := failure.contestant) is None:
+    if (runner := failure.runner) is None:
         return
 
-    def same_fault(cnf: CNF, wait: float | None) -> Finding | None:
-        finding = judge(cnf, [contestant], wait, budget)[0]
-        is_same = finding.ruling is failure.finding.ruling and not budget.exhausted()
-        return finding if is_same else None
+    def same_fault(cnf: CNF, wait: float | None) -> RunReport | None:
+        run_report = run_and_compare(cnf, [runner], wait, budget)[0]
+        is_same = run_report.ruling is failure.run_report.ruling and not budget.exhausted()
+        return run_report if is_same else None
 
-    is_hang = failure.finding.ruling is Ruling.TIMEOUT
+    is_hang = failure.run_report.ruling is Ruling.TIMEOUT
     wait = min(short_wait, seconds) if is_hang and seconds else seconds
     small = shrink(failure.cnf, lambda cnf: not budget.exhausted() and bool(same_fault(cnf, wait)))
     if budget.exhausted():
         failure.cnf = failure.cnf if is_hang else small
     elif confirmed := same_fault(small, seconds):
-        failure.cnf, failure.finding = small, replace(confirmed, seconds=0.0)
+        failure.cnf, failure.run_report = small, replace(confirmed, seconds=0.0)
 
 
-def _save(failure: Failure, campaign: Campaign, folder: str) -> None:
+def _save(failure: Failure, plan: FuzzSettings, folder: str) -> None:
     try:
         os.makedirs(folder, exist_ok=True)
     except OSError as error:
         raise InputError(
             f"cannot make the folder: {error.strerror}", display_name(folder)
         ) from None
-    stem = os.path.join(
-        folder, f"seed{campaign.seed}-case{failure.number}-{failure.finding.ruling}"
-    )
+    stem = os.path.join(folder, f"seed{plan.seed}-case{failure.number}-{failure.run_report.ruling}")
     copy = 1
     while os.path.exists(path := f"{stem}{f'-{copy}' if copy > 1 else ''}.cnf"):
         copy += 1
-    if failure.contestant:
-        limit = ["--timeout", f"{campaign.seconds:g}"] if campaign.seconds else []
-        command = ["crosscheck", path, *failure.contestant.arguments(), *limit]
+    if failure.runner:
+        limit = ["--timeout", f"{plan.seconds:g}"] if plan.seconds else []
+        command = ["crosscheck", path, *failure.runner.arguments(), *limit]
     else:
-        command = ["fuzz", "--seed", str(campaign.seed), "--runs", str(failure.number + 1)]
+        command = ["fuzz", "--seed", str(plan.seed), "--runs", str(failure.number + 1)]
     failure.path, failure.replay = path, shlex.join(["cnfkit", *command])
-    comments = f"{failure.finding.ruling}: {failure.finding.detail}", f"replay: {failure.replay}"
+    comments = (
+        f"{failure.run_report.ruling}: {failure.run_report.detail}",
+        f"replay: {failure.replay}",
+    )
     write_file(path, dimacs_chunks(failure.cnf, comments))

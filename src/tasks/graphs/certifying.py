@@ -12,7 +12,7 @@ from ...encoders.problems.interface import Shape
 from ...solvers.interface import Settings
 from ...solvers.pysat_adapter import minisat_accepts
 from ...solvers.registry import run_solver
-from ..solving import Request, solve_cnf
+from ..solving import SolveRequest, solve_cnf
 from ..verifying import confirm_with_minisat, require_model
 
 # Beyond this, a whole graph's proof is not even tried if its kernel's will do.
@@ -72,7 +72,7 @@ def certificate(
 
 def _is_proved(question: GraphQuestion, settings: Settings) -> bool:
     cnf = encode_problem(question.problem, question.graph, question.k)
-    status = solve_cnf(cnf, Request("cdcl", settings, certify=True)).status
+    status = solve_cnf(cnf, SolveRequest("cdcl", settings, certify=True)).status
     if status is Status.SAT:
         raise CheckError("the search excluded an answer that exists")
     return status is Status.UNSAT

@@ -46,7 +46,7 @@ def cluster_pool(address: str, shared: Any, budget: Budget) -> Iterator[Pool]:
         cause = printable(shortened(str(error) or type(error).__name__, 200))
         raise CnfkitError(f"a Dask worker failed (has it this cnfkit?): {cause}") from None
     finally:
-        # Leaving releases our futures, which is how running tasks learn that they are called off.
+        # Leaving releases our futures, which is how running tasks learn that they are cancelled.
         with suppress(Exception):
             _waiting(Budget(_CLOSING_SECONDS), client.close, timeout=_CONNECT_SECONDS)
 
@@ -108,13 +108,13 @@ class _ClusterPool:
             budget.require_time()
             time.sleep(POLL_SECONDS)
         # A task's result, not scattered data: the scheduler can make it again after a loss.
-        self._shared = client.submit(_Parcel.open, _Parcel(shared), key=_new_key())
+        self._shared = client.submit(_Opaque.open, _Opaque(shared), key=_new_key())
 
     def submit(self, task: Task[Any, Any], item: Any) -> Any:
-        parcel = _Parcel((task, item, current_limits()))
+        wrapped = _Opaque((task, item, current_limits()))
         # Without the last argument, Dask starts tasks that came close together in any order.
         return self._client.submit(
-            _perform_remotely, self._shared, parcel, key=_new_key(), fifo_timeout="0ms"
+            _perform_remotely, self._shared, wrapped, key=_new_key(), fifo_timeout="0ms"
         )
 
     def finished(self, pending: Iterable[Any]) -> Iterable[Any]:
@@ -139,13 +139,13 @@ class _ClusterPool:
         return threads
 
 
-class _Parcel:
+class _Opaque:
     """Keeps Dask from searching the content for tasks of its own."""
 
     def __init__(self, content: Any) -> None:
         self.content = content
 
-    def open(self) -> "_Parcel":
+    def open(self) -> "_Opaque":
         return self
 
 
@@ -153,19 +153,19 @@ def _new_key() -> str:
     return f"cnfkit-{os.urandom(8).hex()}"
 
 
-def _perform_remotely(shared: _Parcel, parcel: _Parcel) -> Any:
+def _perform_remotely(shared: _Opaque, wrapped: _Opaque) -> Any:
     import distributed
 
     worker = distributed.get_worker()
     key = worker.get_current_task()
 
-    def called_off() -> bool:
+    def cancelled() -> bool:
         state = worker.state.tasks.get(key)
         return state is None or state.state == "cancelled"
 
-    task, item, sizes = parcel.content
-    outcome = perform(task, shared.content, item, sizes, called_off)
-    if called_off():
+    task, item, sizes = wrapped.content
+    outcome = perform(task, shared.content, item, sizes, cancelled)
+    if cancelled():
         # Should the task be wanted again after all, it must not pass for finished.
         raise distributed.Reschedule
     return outcome

@@ -27,7 +27,7 @@ def solve_cube(shared: tuple[CNF, str, Settings], cube: list[int], budget: Budge
     return run_solver(solver, cnf.bare(cube), replace(settings, budget=budget))
 
 
-def conquer(cnf: CNF, solver: str, settings: Settings, workers: Workers) -> Outcome:
+def cube_and_conquer(cnf: CNF, solver: str, settings: Settings, workers: Workers) -> Outcome:
     return run_compacted(
         lambda dense, given: _conquer(dense, solver, given, workers), cnf, settings
     )

@@ -67,25 +67,25 @@ class _LocalPool:
 _worker_state: dict[str, Any] = {}
 
 
-def _start_worker(shared: Any, called_off: Any, parent: int) -> None:
-    # The parent takes Ctrl-C, and calls the tasks off so that they can clean up.
+def _start_worker(shared: Any, cancelled: Any, parent: int) -> None:
+    # The parent takes Ctrl-C, and cancels the tasks so that they can clean up.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     for number in (signal.SIGTERM, signal.SIGXCPU):
-        signal.signal(number, lambda *_: setattr(called_off, "value", True))
+        signal.signal(number, lambda *_: setattr(cancelled, "value", True))
     warnings.simplefilter("ignore", InputWarning)
-    _worker_state.update(shared=shared, called_off=called_off)
-    threading.Thread(target=_end_with_the_run, args=(called_off, parent), daemon=True).start()
+    _worker_state.update(shared=shared, cancelled=cancelled)
+    threading.Thread(target=_end_with_the_run, args=(cancelled, parent), daemon=True).start()
 
 
-def _end_with_the_run(called_off: Any, parent: int) -> None:
+def _end_with_the_run(cancelled: Any, parent: int) -> None:
     """Ends this worker even if it is idle, or in work that polls no budget."""
-    while not called_off.value and os.getppid() == parent:
+    while not cancelled.value and os.getppid() == parent:
         time.sleep(POLL_SECONDS)
-    called_off.value = True
+    cancelled.value = True
     time.sleep(_CLEANING_SECONDS)
     os._exit(1)
 
 
 def _perform_locally(task: Task[Item, Output], item: Item, sizes: dict[str, int]) -> Output:
-    called_off = _worker_state["called_off"]
-    return perform(task, _worker_state["shared"], item, sizes, lambda: bool(called_off.value))
+    cancelled = _worker_state["cancelled"]
+    return perform(task, _worker_state["shared"], item, sizes, lambda: bool(cancelled.value))

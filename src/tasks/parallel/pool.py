@@ -8,7 +8,7 @@ from ...core.limits import limits
 
 Item = TypeVar("Item")
 Output = TypeVar("Output")
-# Takes what all tasks share, its own item, and a budget that ends when the run is called off.
+# Takes what all tasks share, its own item, and a budget that ends when the run is cancelled.
 Task = Callable[[Any, Item, Budget], Output]
 
 POLL_SECONDS = 0.1
@@ -30,7 +30,7 @@ def perform(
     shared: Any,
     item: Item,
     sizes: dict[str, int],
-    called_off: Callable[[], bool],
+    cancelled: Callable[[], bool],
 ) -> Output:
     with limits(**sizes):
-        return task(shared, item, Budget(ended=called_off))
+        return task(shared, item, Budget(ended=cancelled))

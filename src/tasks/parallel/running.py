@@ -12,7 +12,7 @@ from .workers import Workers
 
 
 def open_pool(workers: Workers, shared: Any, budget: Budget) -> AbstractContextManager[Pool | None]:
-    """On leaving, running tasks are called off. None stands for this process."""
+    """On leaving, running tasks are cancelled. None stands for this process."""
     if workers.scheduler is not None:
         from .cluster import cluster_pool
 

@@ -8,8 +8,8 @@ from ...core.cnf import CNF
 from ...core.errors import CheckError
 from ...core.formula import Formula
 from ...encoders.builder import ClauseBuilder
-from ...encoders.combining import miter
-from ...solvers.incremental import engine_for, holds_under
+from ...encoders.composition import miter
+from ...solvers.incremental import holds_under, incremental_solver
 from ...solvers.interface import Settings
 from ..loading import as_cnf
 from ..origins.formula import encode_formula, formula_of
@@ -82,7 +82,10 @@ def _model_of_only(mine: CNF, theirs: CNF, budget: Budget) -> dict[str, bool] | 
     images = {
         s * v: s * variables[theirs.name(v)] for v in theirs.user_variables() for s in (1, -1)
     }
-    seeker, verifier = engine_for(mine, Settings(budget)), engine_for(theirs, Settings(budget))
+    seeker, verifier = (
+        incremental_solver(mine, Settings(budget)),
+        incremental_solver(theirs, Settings(budget)),
+    )
     seeker.add(mine.literals[:0], top)
     while holds_under(seeker, (), budget):
         found = seeker.model()

@@ -12,12 +12,12 @@ from ...core.cnf import CNF
 from ...core.errors import CheckError
 from ...core.formula import Formula
 from ...core.naming import with_comment_names
-from ...encoders.combining import switched_clauses, switched_formula
+from ...encoders.composition import switched_clauses, switched_formula
 from ...formats.counted import counted_lines
 from ...formats.dimacs import clause_offsets
 from ...formats.formulas import detect_formula_format
 from ...formats.source import Source
-from ...solvers.incremental import engine_for, holds_under
+from ...solvers.incremental import holds_under, incremental_solver
 from ...solvers.interface import Settings
 from ..loading import as_formula, as_source, conjuncts
 from ..origins.formula import encode_formula
@@ -58,7 +58,7 @@ def explain(
 
 def _minimal_core(switched: CNF, count: int, budget: Budget) -> list[int] | None:
     """Drop each statement in turn; a new core, when there is one, drops many at once."""
-    engine = engine_for(switched, Settings(budget))
+    engine = incremental_solver(switched, Settings(budget))
     if holds_under(engine, range(1, count + 1), budget):
         require_model(switched, engine.model(), "cdcl")
         return None

@@ -25,7 +25,7 @@ Lines = Iterator[tuple[int, str]]
 Complain = Callable[[InputError], None]
 
 
-def converse(mode: str, typed: Iterable[str], complain: Complain) -> Iterator[str]:
+def run_shell(mode: str, typed: Iterable[str], complain: Complain) -> Iterator[str]:
     """The lines of output, each as soon as its input is there. A bad line is passed over."""
     if mode.upper() not in _SEARCHES:
         raise unknown_choice("mode", mode, _SEARCHES)

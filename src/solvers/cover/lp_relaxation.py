@@ -6,8 +6,8 @@ maximum matching, found by Hopcroft and Karp's phases.
 """
 
 import cython
-from cython.cimports.cnfkit.solvers.cover.fates import ALIVE, COVERED, FREE
 from cython.cimports.cnfkit.solvers.cover.kernel import Kernel
+from cython.cimports.cnfkit.solvers.cover.vertex_states import ALIVE, COVERED, FREE
 from cython.cimports.libcpp.vector import vector
 
 from ...core.budget import Budget
@@ -42,10 +42,10 @@ class _Matching:
 
     def __init__(self, kernel: Kernel) -> None:
         self.kernel = kernel
-        self.right_of.resize(kernel.fates.size(), -1)
-        self.left_of.resize(kernel.fates.size(), -1)
-        for vertex in range(kernel.fates.size()):
-            if kernel.fates[vertex] == ALIVE:
+        self.right_of.resize(kernel.states.size(), -1)
+        self.left_of.resize(kernel.states.size(), -1)
+        for vertex in range(kernel.states.size()):
+            if kernel.states[vertex] == ALIVE:
                 kernel.neighbours(vertex)
                 self.alive.push_back(vertex)
 

@@ -1,4 +1,4 @@
-"""Rules on each solver's answer. MiniSat is asked, but only a model or a checked proof convicts."""
+"""Compares solvers with the truth. MiniSat is asked, but only a model or a proof overrules one."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -12,15 +12,15 @@ from ...core.result import Status
 from ...formats.solution import Claim
 from ...solvers.interface import Settings
 from ...solvers.pysat_adapter import minisat_accepts
-from ..solving import Request, solve_cnf
-from .contestants import Builtin, Contestant, Mishap, Ruling
+from ..solving import SolveRequest, solve_cnf
+from .runners import Builtin, FailedRun, Ruling, Runner
 
-# The oracle gets this long even where the contestants get less.
+# The oracle gets this long even where the runners get less.
 _LEAST_ORACLE_SECONDS = 10.0
 
 
 @dataclass(frozen=True)
-class Finding:
+class RunReport:
     solver: str
     ruling: Ruling
     detail: str = ""
@@ -33,37 +33,37 @@ def assignment_fault(cnf: CNF, claim: Claim) -> str | None:
     return claim.flaw(cnf.num_vars) or clause_fault(cnf, claim.values(cnf.num_vars))
 
 
-def judge(
-    cnf: CNF, contestants: Sequence[Contestant], seconds: float | None, budget: Budget
-) -> list[Finding]:
-    """A finding for each contestant, and one more if MiniSat itself is shown wrong."""
+def run_and_compare(
+    cnf: CNF, runners: Sequence[Runner], seconds: float | None, budget: Budget
+) -> list[RunReport]:
+    """A run_report for each runner, and one more if MiniSat itself is shown wrong."""
     runs = []
-    for contestant in contestants:
+    for runner in runners:
         start = perf_counter()
-        runs.append((contestant.run(cnf, budget.part(seconds)), perf_counter() - start))
-    court = _Court(cnf, [run for run, _ in runs], seconds, budget)
-    findings = []
-    for contestant, (run, spent) in zip(contestants, runs, strict=True):
-        ruling, detail = run if isinstance(run, Mishap) else court.rule(run)
-        said = None if isinstance(run, Mishap) else run.status
-        findings.append(Finding(contestant.name, ruling, detail, said, court.truth, spent))
-    if court.oracle_says and court.oracle_says is not court.truth:
+        runs.append((runner.run(cnf, budget.part(seconds)), perf_counter() - start))
+    oracle = _Oracle(cnf, [run for run, _ in runs], seconds, budget)
+    reports = []
+    for runner, (run, spent) in zip(runners, runs, strict=True):
+        ruling, detail = run if isinstance(run, FailedRun) else oracle.rule(run)
+        said = None if isinstance(run, FailedRun) else run.status
+        reports.append(RunReport(runner.name, ruling, detail, said, oracle.truth, spent))
+    if oracle.minisat_says and oracle.minisat_says is not oracle.truth:
         detail = "the oracle is contradicted by checked evidence"
-        findings.append(
-            Finding("minisat", Ruling.WRONG_VERDICT, detail, court.oracle_says, court.truth)
+        reports.append(
+            RunReport("minisat", Ruling.WRONG_VERDICT, detail, oracle.minisat_says, oracle.truth)
         )
-    return findings
+    return reports
 
 
-class _Court:
+class _Oracle:
     def __init__(
-        self, cnf: CNF, runs: list[Claim | Mishap], seconds: float | None, budget: Budget
+        self, cnf: CNF, runs: list[Claim | FailedRun], seconds: float | None, budget: Budget
     ) -> None:
         self._cnf, self._budget = cnf, budget
         self._seconds = None if seconds is None else max(seconds, _LEAST_ORACLE_SECONDS)
-        oracle = Builtin("minisat").run(cnf, budget.part(self._seconds))
-        self.oracle_says = oracle.status if isinstance(oracle, Claim) else None
-        self._claims = [run for run in (*runs, oracle) if isinstance(run, Claim)]
+        minisat = Builtin("minisat").run(cnf, budget.part(self._seconds))
+        self.minisat_says = minisat.status if isinstance(minisat, Claim) else None
+        self._claims = [run for run in (*runs, minisat) if isinstance(run, Claim)]
 
     @cached_property
     def truth(self) -> Status | None:
@@ -71,12 +71,12 @@ class _Court:
         if any(assignment_fault(self._cnf, claim) is None for claim in offered):
             return Status.SAT
         verdicts = {claim.status for claim in self._claims} - {Status.UNKNOWN}
-        if verdicts == {self.oracle_says} == {Status.UNSAT}:
+        if verdicts == {self.minisat_says} == {Status.UNSAT}:
             return Status.UNSAT
         if not verdicts:
             return None
         settings = Settings(self._budget.part(self._seconds))
-        settled = solve_cnf(self._cnf, Request(settings=settings, certify=True)).status
+        settled = solve_cnf(self._cnf, SolveRequest(settings=settings, certify=True)).status
         return None if settled is Status.UNKNOWN else settled
 
     def rule(self, claim: Claim) -> tuple[Ruling, str]:

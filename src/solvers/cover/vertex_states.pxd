@@ -1,5 +1,5 @@
 # What the reductions have made of a vertex.
-cdef enum Fate:
+cdef enum VertexState:
     ALIVE
     COVERED
     FREE

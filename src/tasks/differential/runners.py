@@ -44,21 +44,21 @@ FAULTS = frozenset(
 )
 
 
-class Mishap(NamedTuple):
+class FailedRun(NamedTuple):
     """A run that gave no verdict."""
 
     ruling: Ruling
     detail: str
 
 
-class Contestant(Protocol):
+class Runner(Protocol):
     @property
     def name(self) -> str: ...
 
     def arguments(self) -> list[str]:
         """What selects it on the command line."""
 
-    def run(self, cnf: CNF, budget: Budget) -> Claim | Mishap: ...
+    def run(self, cnf: CNF, budget: Budget) -> Claim | FailedRun: ...
 
 
 @dataclass(frozen=True)
@@ -74,7 +74,7 @@ class Builtin:
         settings = [word for n, v in self.options.items() for word in ("--set", f"{n}={v}")]
         return ["--solver", self.name, "--seed", str(self.seed), *settings]
 
-    def run(self, cnf: CNF, budget: Budget) -> Claim | Mishap:
+    def run(self, cnf: CNF, budget: Budget) -> Claim | FailedRun:
         try:
             with enforced(budget):
                 settings = Settings(budget, self.seed, None, self.options)
@@ -82,12 +82,12 @@ class Builtin:
         except TimeLimitError:
             outcome = Outcome(Status.UNKNOWN)
         except InputError as error:
-            return Mishap(Ruling.UNDECIDED, str(error))
-        except Exception as error:  # Finding such faults is the point.
-            return Mishap(Ruling.CRASH, printable(repr(error)))
+            return FailedRun(Ruling.UNDECIDED, str(error))
+        except Exception as error:  # RunReport such faults is the point.
+            return FailedRun(Ruling.CRASH, printable(repr(error)))
         # Local search refutes nothing, so for it running out of time is giving up.
         if outcome.status is Status.UNKNOWN and budget.exhausted() and self.name != "walk":
-            return Mishap(Ruling.TIMEOUT, "no answer within the time limit")
+            return FailedRun(Ruling.TIMEOUT, "no answer within the time limit")
         is_sat = outcome.status is Status.SAT
         return Claim(outcome.status, literals_of(outcome.values) if is_sat else None)
 
@@ -117,7 +117,7 @@ class External:
     def arguments(self) -> list[str]:
         return ["--external", self.name]
 
-    def run(self, cnf: CNF, budget: Budget) -> Claim | Mishap:
+    def run(self, cnf: CNF, budget: Budget) -> Claim | FailedRun:
         text = b"".join(dimacs_chunks(cnf.bare()))
         with tempfile.TemporaryDirectory(prefix="cnfkit-") as folder:
             problem, result = os.path.join(folder, "input.cnf"), os.path.join(folder, "result.txt")
@@ -129,18 +129,18 @@ class External:
             try:
                 done = run_process(command, budget, b"" if "{}" in self.name else text, [folder])
             except OSError as error:
-                return Mishap(Ruling.CRASH, f"cannot start {command[0]!r}: {error.strerror}")
+                return FailedRun(Ruling.CRASH, f"cannot start {command[0]!r}: {error.strerror}")
             if os.path.isfile(result):
                 with open(result, "rb") as written:
                     done = done._replace(output=done.output + b"\n" + written.read())
         return _interpret(done)
 
 
-def _interpret(done: Finished) -> Claim | Mishap:
+def _interpret(done: Finished) -> Claim | FailedRun:
     if done.status is None:
-        return Mishap(Ruling.TIMEOUT, "no answer within the time limit")
+        return FailedRun(Ruling.TIMEOUT, "no answer within the time limit")
     if done.status < 0:
-        return Mishap(Ruling.CRASH, f"ended by a signal: {signal.strsignal(-done.status)}")
+        return FailedRun(Ruling.CRASH, f"ended by a signal: {signal.strsignal(-done.status)}")
     try:
         claim = read_claim(Source(done.output.decode(errors="replace"), "its output"))
         flaw = "" if claim.status or done.status in _EXIT_VERDICTS else "no verdict in its output"
@@ -151,22 +151,24 @@ def _interpret(done: Finished) -> Claim | Mishap:
     if done.status not in (0, *_EXIT_VERDICTS) and not is_quiet_unsat:
         last_words = done.errors.decode(errors="replace").strip().rpartition("\n")[2]
         said = f": {printable(shortened(last_words, 100))}" if last_words else ""
-        return Mishap(Ruling.CRASH, f"exit status {done.status}{said}")
+        return FailedRun(Ruling.CRASH, f"exit status {done.status}{said}")
     by_exit = _EXIT_VERDICTS.get(done.status)
     if by_exit and claim.status not in (None, by_exit):
         flaw = f"it says {claim.status}, but its exit status {done.status} says {by_exit}"
     return (
-        Mishap(Ruling.UNREADABLE, flaw) if flaw else Claim(claim.status or by_exit, claim.literals)
+        FailedRun(Ruling.UNREADABLE, flaw)
+        if flaw
+        else Claim(claim.status or by_exit, claim.literals)
     )
 
 
-def line_up(
+def runners_for(
     solvers: Sequence[str],
     commands: Sequence[str],
     workers: Workers,
     seed: int = 0,
     options: Mapping[str, int] | None = None,
-) -> list[Contestant]:
+) -> list[Runner]:
     note_unused_options(solvers, options or {})
     externals = [External(command) for command in commands]
     # On a cluster, the program need only be on the workers.

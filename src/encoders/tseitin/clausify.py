@@ -1,7 +1,7 @@
-"""Writes the clauses of a lowered formula by stamping out each gate's pattern.
+"""Writes the clauses of a lowered formula by instantiating each gate's pattern.
 
 What the user asserts needs no helper: a conjunction splits into its parts, and any other gate is
-stamped with its output fixed. So a formula that is already in CNF comes out as it went in.
+instantiated with its output fixed. So a formula that is already in CNF comes out as it went in.
 """
 
 from array import array
@@ -39,16 +39,16 @@ class Step(NamedTuple):
     clauses: IntArray
 
 
-def stamp(
+def clausify(
     formula: Formula, inputs: dict[int, int], polarity: bool, steps: list[Step] | None
 ) -> tuple[IntArray, int]:
     """The flat clauses and the number of variables. `inputs` maps nodes to variables."""
-    return _Stamper(formula, steps).run(inputs, polarity)
+    return _Clausifier(formula, steps).run(inputs, polarity)
 
 
 @cython.final
 @cython.cclass
-class _Stamper:
+class _Clausifier:
     formula: Formula
     kinds: cython.p_int
     starts: cython.p_int
@@ -144,7 +144,7 @@ class _Stamper:
         elif not helper and kind in (AND, OR):
             self._clause(0, first, end, sign)
         else:
-            self._stamp(node, helper, use)
+            self._instantiate(node, helper, use)
         if self.steps is not None:
             operands = [self._literal(index) for index in range(first, end)]
             if kind == VARIABLE:
@@ -156,7 +156,7 @@ class _Stamper:
             self._flush()
 
     @cython.cfunc
-    def _stamp(self, node: cython.int, helper: cython.int, use: cython.int) -> cython.void:
+    def _instantiate(self, node: cython.int, helper: cython.int, use: cython.int) -> cython.void:
         kind = self.kinds[node]
         first, end = self.starts[node], self.starts[node + 1]
         if self.patterns[kind].empty():

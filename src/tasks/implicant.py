@@ -1,4 +1,4 @@
-"""Loosens a model: unsets variables for as long as every completion stays a model."""
+"""An implicant within a model: variables are unset while every completion stays a model."""
 
 from collections import defaultdict
 
@@ -11,7 +11,7 @@ from ..core.result import UNSET, Values, completed
 from .origins.formula import formula_of, named_values
 
 
-def loosened(cnf: CNF, model: Values) -> Values:
+def implicant_of(cnf: CNF, model: Values) -> Values:
     """Few variables stay set, though not always the fewest."""
     values = bytearray(model)
     if (formula := formula_of(cnf)) and not _is_clausal(formula):

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from ...core.budget import Budget, enforced
 from ...core.cnf import CNF
 from ...core.result import Values
-from ...solvers.incremental import engine_for, holds_under
+from ...solvers.incremental import holds_under, incremental_solver
 from ...solvers.interface import Settings
 from ..verifying import require_model
 
@@ -18,7 +18,7 @@ def list_models(cnf: CNF, variables: Sequence[int], budget: Budget) -> Iterator[
     """Full assignments that differ on `variables`."""
     budget.begin("listing")
     with enforced(budget):
-        engine = engine_for(cnf, Settings(budget))
+        engine = incremental_solver(cnf, Settings(budget))
     path = array("i")
     # The places on the path whose other value is still to be tried.
     untried: list[int] = []
