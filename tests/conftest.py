@@ -58,9 +58,9 @@ def minisat_behind_every_solver():
 
     def load_watched(name):
         def solve(cnf, settings):
-            outcome = load(name)(cnf, settings)
-            crosscheck(cnf, outcome.status, literals_of(outcome.values))
-            return outcome
+            output = load(name)(cnf, settings)
+            crosscheck(cnf, output.status, literals_of(output.values))
+            return output
 
         return solve
 

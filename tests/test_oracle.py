@@ -4,7 +4,7 @@ import pytest
 
 import cnfkit
 from cnfkit import Status
-from cnfkit.core.result import Outcome
+from cnfkit.core.result import SolverOutput
 from cnfkit.solvers import auto
 from support.oracle import crosscheck
 
@@ -12,9 +12,9 @@ from support.oracle import crosscheck
 @pytest.mark.parametrize(
     ("clauses", "wrong"),
     [
-        ([[1, 2]], Outcome(Status.UNSAT)),
-        ([[1], [-1]], Outcome(Status.SAT, bytes([0, 1]))),
-        ([[1, 2], [-1]], Outcome(Status.SAT, bytes([0, 1, 1]))),
+        ([[1, 2]], SolverOutput(Status.UNSAT)),
+        ([[1], [-1]], SolverOutput(Status.SAT, bytes([0, 1]))),
+        ([[1, 2], [-1]], SolverOutput(Status.SAT, bytes([0, 1, 1]))),
     ],
 )
 def test_a_wrong_solver_fails_any_test_that_runs_it(monkeypatch, clauses, wrong):

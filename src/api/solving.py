@@ -8,8 +8,7 @@ from typing import Any, SupportsIndex, cast
 from ..core.budget import Budget, enforced
 from ..core.cnf import CNF, checked_literals
 from ..core.errors import InputError
-from ..core.result import Status
-from ..formats.solution import Claim
+from ..core.result import SolverOutput
 from ..formats.unpacking import Path, display_name, read_bytes
 from ..solvers.interface import Settings
 from ..solvers.options import note_unused_options
@@ -80,21 +79,23 @@ def find(
     return finding.find(lambda: graph_for(problem, graph, None, drop_loops), request)
 
 
-def as_claim(solution: Solution, cnf: CNF) -> Claim:
+def as_output(solution: Solution, cnf: CNF) -> SolverOutput:
     if isinstance(solution, Result):
-        return Claim(solution.status, solution.literals)
+        if not solution:
+            return SolverOutput(solution.status)
+        return SolverOutput.of_literals(solution.literals or [], cnf.num_vars)
     if isinstance(solution, Mapping):
-        return decoding.claim_of(solution, cnf)
+        return decoding.output_of(solution, cnf)
     if source := as_source(solution):
-        return decoding.claim_in(source, cnf)
+        return decoding.output_in(source, cnf)
     literals = cast(Iterable[SupportsIndex], solution)
-    return Claim(Status.SAT, checked_literals(literals, "the assignment"))
+    return SolverOutput.of_literals(checked_literals(literals, "the assignment"), cnf.num_vars)
 
 
 def decode(formula: FormulaLike, solution: Solution) -> Result | Answer:
     """Check a solution and name it: an Answer for a CNF from `encode`, else a Result."""
     cnf = as_cnf(formula)
-    return decoding.decode(cnf, as_claim(solution, cnf), Budget())
+    return decoding.decode(cnf, as_output(solution, cnf), Budget())
 
 
 def verify(
@@ -110,7 +111,7 @@ def verify(
     with enforced(Budget(timeout)) as budget:
         cnf = as_cnf(formula)
         if proof is None:
-            fault = decoding.claim_fault(cnf, as_claim(cast(Solution, model), cnf), budget)
+            fault = decoding.output_fault(cnf, as_output(cast(Solution, model), cnf), budget)
         else:
             fault = proof_fault(cnf, read_bytes(proof), display_name(proof), None, budget)
     return Verdict(fault is None, fault)

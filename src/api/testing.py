@@ -7,13 +7,12 @@ from ..core.budget import Budget
 from ..core.cnf import CNF
 from ..core.errors import CheckError
 from ..core.result import Status
-from ..formats.solution import Claim
 from ..tasks.differential import shrinking
 from ..tasks.differential.generators import generate_case
 from ..tasks.differential.oracle import run_and_compare
 from ..tasks.differential.runners import Ruling
 from ..tasks.loading import FormulaLike, as_cnf
-from .solving import Solution, as_claim
+from .solving import Solution, as_output
 
 
 def generate(count: int, *, seed: int = 0, family: str | None = None) -> Iterator[CNF]:
@@ -23,14 +22,14 @@ def generate(count: int, *, seed: int = 0, family: str | None = None) -> Iterato
 
 @dataclass(frozen=True)
 class _Given:
-    claim: Claim
+    output: SolverOutput
     name: str = "the solver"
 
     def arguments(self) -> list[str]:
         return []
 
-    def run(self, cnf: CNF, budget: Budget) -> Claim:
-        return self.claim
+    def run(self, cnf: CNF, budget: Budget) -> SolverOutput:
+        return self.output
 
 
 def check_answer(formula: FormulaLike, answer: Solution | bool | None) -> None:
@@ -41,10 +40,10 @@ def check_answer(formula: FormulaLike, answer: Solution | bool | None) -> None:
     """
     cnf = as_cnf(formula)
     if answer is None or isinstance(answer, bool):
-        claim = Claim(Status.SAT if answer else Status.UNSAT, None)
+        output = SolverOutput(Status.SAT if answer else Status.UNSAT)
     else:
-        claim = as_claim(answer, cnf)
-    for run_report in run_and_compare(cnf, [_Given(claim)], None, Budget()):
+        output = as_output(answer, cnf)
+    for run_report in run_and_compare(cnf, [_Given(output)], None, Budget()):
         if run_report.ruling is not Ruling.OK:
             raise CheckError(f"{run_report.ruling} from {run_report.solver}: {run_report.detail}")
 

@@ -39,7 +39,7 @@ def decode(
         raise InputError("only one of CNF and SOLUTION can be standard input")
     with json_if_stopped(json, {"model": None}, output), timed(timeout) as budget:
         cnf = as_cnf(read_source(file), format, strict, names=names)
-        decoded = decoding.decode(cnf, decoding.claim_in(read_source(solution), cnf), budget)
+        decoded = decoding.decode(cnf, decoding.output_in(read_source(solution), cnf), budget)
     if decoded.status is Status.UNSAT:
         note("note: UNSAT is the solver's word; 'cnfkit verify --proof' can check a proof of it")
     if isinstance(decoded, Result):

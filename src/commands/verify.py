@@ -8,7 +8,7 @@ from typer import Option
 from ..core.errors import InputError
 from ..formats.source import read_source
 from ..formats.unpacking import display_name, read_bytes
-from ..tasks.decoding import claim_fault, claim_in
+from ..tasks.decoding import output_fault, output_in
 from ..tasks.loading import as_cnf
 from ..tasks.verifying import proof_fault
 from . import options as o
@@ -53,7 +53,7 @@ def verify(
     with json_if_stopped(json, unknown, output), supervised(timeout) as budget:
         cnf = as_cnf(read_source(file), format, strict)
         if proof is None:
-            fault = claim_fault(cnf, claim_in(read_source(str(model)), cnf), budget)
+            fault = output_fault(cnf, output_in(read_source(str(model)), cnf), budget)
         else:
             fault = proof_fault(cnf, read_bytes(proof), display_name(proof), proof_format, budget)
     if json:

@@ -1,6 +1,6 @@
 """Verdicts and assignments."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from enum import StrEnum
 
@@ -17,12 +17,26 @@ class Status(StrEnum):
 
 
 @dataclass
-class Outcome:
-    """What a solver claims, before any check."""
+class SolverOutput:
+    """What any solver says, ours or another, before any check."""
 
     status: Status
+    # Empty if it gave no assignment.
     values: Values = b""
     stats: dict[str, int] = field(default_factory=dict)
+    # Why the literals that it gave are no assignment, if they are not.
+    flaw: str | None = None
+
+    @classmethod
+    def of_literals(cls, literals: Collection[int], num_vars: int) -> "SolverOutput":
+        given = set(literals)
+        for literal in literals:
+            if abs(literal) > num_vars:
+                flaw = f"it sets variable {abs(literal)}, but the formula has only {num_vars}"
+                return cls(Status.SAT, flaw=flaw)
+            if -literal in given:
+                return cls(Status.SAT, flaw=f"it sets variable {abs(literal)} both true and false")
+        return cls(Status.SAT, values_from(literals, num_vars))
 
 
 def values_from(literals: Iterable[int], num_vars: int) -> bytearray:

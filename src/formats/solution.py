@@ -3,12 +3,11 @@
 import json
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import groupby
 from operator import neg
 
 from ..core.limits import MOST_VARIABLES
-from ..core.result import UNSET, Status, Values, values_from
+from ..core.result import UNSET, SolverOutput, Status, Values
 from ..core.text import shortened
 from .integers import scan_integers
 from .json_text import parse_json
@@ -29,28 +28,7 @@ _PER_LINE = 10
 _ONE_AT_A_TIME = "give one answer at a time"
 
 
-@dataclass
-class Claim:
-    """A solver's word. Either part is None where the solver left it out."""
-
-    status: Status | None
-    literals: list[int] | None
-
-    def flaw(self, num_vars: int) -> str | None:
-        """Why the literals are no assignment to `num_vars` variables, if they are not."""
-        given = set(self.literals or ())
-        for literal in self.literals or ():
-            if abs(literal) > num_vars:
-                return f"it sets variable {abs(literal)}, but the formula has only {num_vars}"
-            if -literal in given:
-                return f"it sets variable {abs(literal)} both true and false"
-        return None
-
-    def values(self, num_vars: int) -> Values:
-        return values_from(self.literals or (), num_vars)
-
-
-def read_json_answer(source: Source) -> Claim | dict[str, object] | None:
+def read_json_answer(source: Source) -> SolverOutput | dict[str, object] | None:
     """The verdict or the model of our own JSON; None if the text is no JSON object."""
     if not re.match(rb'\s*\{\s*"', source.data):
         return None
@@ -69,12 +47,15 @@ def read_json_answer(source: Source) -> Claim | dict[str, object] | None:
     if isinstance(model, dict):
         return model
     if document.get("status") in (Status.UNSAT, Status.UNKNOWN):
-        return Claim(Status(document["status"]), None)
+        return SolverOutput(Status(document["status"]))
     raise source.error('the JSON has no "model" object, and no "status" of UNSAT or UNKNOWN')
 
 
-def read_claim(source: Source) -> Claim:
-    """Lines that are neither a verdict nor literals are a solver's chatter."""
+def read_solver_output(source: Source, num_vars: int) -> tuple[SolverOutput | None, bool]:
+    """What it says, if anything, and whether it has a verdict: literals alone count as SAT.
+
+    Lines that are neither a verdict nor literals are a solver's chatter.
+    """
     verdicts: dict[Status, int] = {}
     marked: list[tuple[int, str]] = []
     bare: list[tuple[int, str]] = []
@@ -95,7 +76,9 @@ def read_claim(source: Source) -> Claim:
     literals = _one_model(source, lines) if lines and status is not Status.UNSAT else None
     if others and others[0]:
         raise source.error(f"it says both {status} and {others[0]}", verdicts[others[0]])
-    return Claim(status, literals)
+    if literals is not None and status is not Status.UNKNOWN:
+        return SolverOutput.of_literals(literals, num_vars), status is not None
+    return SolverOutput(status) if status else None, status is not None
 
 
 def _one_model(source: Source, lines: list[tuple[int, str]]) -> list[int]:

@@ -12,7 +12,7 @@ from itertools import islice
 
 from ..core.cnf import CNF
 from ..core.flat import width_counts
-from ..core.result import Outcome, Status, Values
+from ..core.result import SolverOutput, Status, Values
 from .cdcl.solver import Cdcl
 from .interface import SLICE, Engine, Settings, run_engine
 from .options import resolved
@@ -24,7 +24,7 @@ _MOST_LOOKAHEAD_VARIABLES = 1000
 _VERY_FEW_VARIABLES = 200
 
 
-def solve(cnf: CNF, settings: Settings) -> Outcome:
+def solve(cnf: CNF, settings: Settings) -> SolverOutput:
     def cdcl(shares_proof: bool) -> Engine:
         engine = Cdcl(settings, shares_proof)
         engine.add(cnf.literals, cnf.num_vars)

@@ -7,7 +7,7 @@ from typing import Protocol
 from ..core.budget import Budget
 from ..core.cnf import CNF
 from ..core.flat import IntArray
-from ..core.result import Outcome, Status, Values
+from ..core.result import SolverOutput, Status, Values
 
 # Receives whole DRAT steps as flat clauses, with MARKER before each deletion.
 ProofSink = Callable[[IntArray], object]
@@ -26,7 +26,7 @@ class Settings:
     heuristic: str | None = None
 
 
-Solve = Callable[[CNF, Settings], Outcome]
+Solve = Callable[[CNF, Settings], SolverOutput]
 
 
 class Engine(Protocol):
@@ -39,9 +39,11 @@ class Engine(Protocol):
     def statistics(self) -> dict[str, int]: ...
 
 
-def run_engine(engine: Engine, budget: Budget) -> Outcome:
+def run_engine(engine: Engine, budget: Budget) -> SolverOutput:
     status = Status.UNKNOWN
     while status is Status.UNKNOWN and not budget.exhausted():
         status = engine.advance(SLICE)
         budget.report(engine.statistics())
-    return Outcome(status, engine.model() if status is Status.SAT else b"", engine.statistics())
+    return SolverOutput(
+        status, engine.model() if status is Status.SAT else b"", engine.statistics()
+    )

@@ -17,7 +17,7 @@ from ..core.budget import Budget, shielded
 from ..core.cnf import CNF
 from ..core.errors import CnfkitError
 from ..core.flat import renumber
-from ..core.result import UNSET, Outcome, Status, Values
+from ..core.result import UNSET, SolverOutput, Status, Values
 from .interface import Settings, Solve
 
 _NAMES = {
@@ -48,17 +48,17 @@ def minisat_accepts(cnf: CNF, values: Values, budget: Budget) -> bool | None:
     return _in_thread("minisat", CNF.from_flat(literals), budget, assumptions)[0]
 
 
-def _solve(name: str, cnf: CNF, settings: Settings) -> Outcome:
+def _solve(name: str, cnf: CNF, settings: Settings) -> SolverOutput:
     # Dense numbers, since PySAT allocates for every variable below the highest.
     literals, originals = renumber(cnf.literals)
     run = _in_thread if name in _INTERRUPTIBLE else _in_process
     verdict, model, stats = run(name, CNF.from_flat(literals), settings.budget)
     if not verdict:
-        return Outcome(Status.UNKNOWN if verdict is None else Status.UNSAT, stats=stats)
+        return SolverOutput(Status.UNKNOWN if verdict is None else Status.UNSAT, stats=stats)
     values = bytearray(cnf.num_vars + 1)
     for literal in model[: len(originals) - 1]:
         values[originals[abs(literal)]] = literal > 0
-    return Outcome(Status.SAT, values, stats)
+    return SolverOutput(Status.SAT, values, stats)
 
 
 def _new_solver(name: str) -> Any:

@@ -7,7 +7,7 @@ from dataclasses import replace
 from ..core.cnf import CNF
 from ..core.errors import InputError, unknown_choice
 from ..core.flat import MARKER, IntArray, renumber
-from ..core.result import UNSET, Outcome, Status
+from ..core.result import UNSET, SolverOutput, Status
 from .interface import ProofSink, Settings, Solve
 from .options import resolved
 
@@ -41,26 +41,26 @@ def load_solver(name: str) -> Solve:
     return importlib.import_module((COMPILED | READABLE)[name], __package__).solve
 
 
-def run_solver(name: str, cnf: CNF, settings: Settings) -> Outcome:
+def run_solver(name: str, cnf: CNF, settings: Settings) -> SolverOutput:
     require_solver(name, settings, settings.proof is not None)
     solve = load_solver(name)
     return solve(cnf, settings) if name in READABLE else run_compacted(solve, cnf, settings)
 
 
-def run_compacted(solve: Solve, cnf: CNF, settings: Settings) -> Outcome:
+def run_compacted(solve: Solve, cnf: CNF, settings: Settings) -> SolverOutput:
     """Renumber first if most variables are unused, so that memory follows the clauses."""
     if cnf.num_vars <= len(cnf.literals) + _SPARE_VARIABLES:
         return solve(cnf, settings)
     literals, originals = renumber(cnf.literals)
     if settings.proof:
         settings = replace(settings, proof=_renumbering(settings.proof, originals))
-    outcome = solve(CNF.from_flat(literals), settings)
-    if outcome.status is Status.SAT:
+    output = solve(CNF.from_flat(literals), settings)
+    if output.status is Status.SAT:
         values = bytearray([UNSET]) * (cnf.num_vars + 1)
-        for variable, value in zip(originals, outcome.values, strict=True):
+        for variable, value in zip(originals, output.values, strict=True):
             values[variable] = value
-        outcome.values = values
-    return outcome
+        output.values = values
+    return output
 
 
 def _renumbering(sink: ProofSink, originals: list[int]) -> ProofSink:

@@ -12,7 +12,7 @@ from cython.cimports.libcpp.vector import vector
 
 from ..core.cnf import CNF
 from ..core.flat import IntArray
-from ..core.result import Outcome, Status, Values
+from ..core.result import SolverOutput, Status, Values
 from .interface import Settings, run_engine
 
 # How many literals of a clause are true, and the XOR of their variables: with one, that one.
@@ -23,10 +23,10 @@ MOST_BREAKS = cython.declare(cython.int, 63)
 _BASES = {4: 2.85, 5: 3.7, 6: 5.1}
 
 
-def solve(cnf: CNF, settings: Settings) -> Outcome:
+def solve(cnf: CNF, settings: Settings) -> SolverOutput:
     walker = Walker(cnf.literals, cnf.num_vars, settings.seed)
     if walker.is_hopeless():
-        return Outcome(Status.UNKNOWN, stats=walker.statistics())
+        return SolverOutput(Status.UNKNOWN, stats=walker.statistics())
     return run_engine(walker, settings.budget)
 
 

@@ -11,7 +11,7 @@ from ..core.budget import Budget, Overdue
 from ..core.cnf import CNF
 from ..core.errors import CheckError, InputError, TimeLimitError, warn
 from ..core.flat import IntArray
-from ..core.result import Outcome, Status
+from ..core.result import SolverOutput, Status
 from ..formats.integers import format_clauses
 from ..formats.output import Discard, atomic_output
 from ..formats.unpacking import Path, display_name
@@ -23,7 +23,7 @@ _UNWRITTEN = ".frat", ".pbp", ".veripb", ".trace", ".grat", ".clrat"
 
 def run_with_proof(
     cnf: CNF, solver: str, settings: Settings, certify: bool, path: Path | None
-) -> Outcome:
+) -> SolverOutput:
     """A proof file is kept only if it is a refutation."""
     is_lrat = path is not None and _asks_for_lrat(path)
     steps = array("i")
@@ -35,16 +35,16 @@ def run_with_proof(
             if certify or is_lrat:
                 steps.extend(batch)
 
-        outcome = run_solver(solver, cnf, replace(settings, proof=log))
-        if outcome.status is Status.UNSAT and (certify or is_lrat):
+        output = run_solver(solver, cnf, replace(settings, proof=log))
+        if output.status is Status.UNSAT and (certify or is_lrat):
             try:
                 _check(cnf, steps, solver, settings.budget, stream if is_lrat else None)
             except (TimeLimitError, Overdue):
                 warn("the solver said UNSAT, but its proof was not checked in time")
-                outcome.status = Status.UNKNOWN
-        if stream and outcome.status is not Status.UNSAT:
+                output.status = Status.UNKNOWN
+        if stream and output.status is not Status.UNSAT:
             raise Discard
-    return outcome
+    return output
 
 
 def _asks_for_lrat(path: Path) -> bool:

@@ -92,18 +92,18 @@ def solve_cnf(cnf: CNF, request: SolveRequest) -> Result:
             raise InputError("a proof needs a single job, since the cubes are refuted apart")
         from .parallel.cubes import cube_and_conquer
 
-        outcome = cube_and_conquer(cnf, request.solver, request.settings, request.workers)
+        output = cube_and_conquer(cnf, request.solver, request.settings, request.workers)
     elif wants_proof:
         from .proving import run_with_proof
 
-        outcome = run_with_proof(
+        output = run_with_proof(
             cnf, request.solver, request.settings, request.certify, request.proof
         )
     else:
-        outcome = run_solver(request.solver, cnf, request.settings)
+        output = run_solver(request.solver, cnf, request.settings)
 
-    values = outcome.values
-    if outcome.status is Status.SAT:
+    values = output.values
+    if output.status is Status.SAT:
         with shielded():
             require_model(cnf, values, request.solver)
         values = completed(values)
@@ -112,16 +112,16 @@ def solve_cnf(cnf: CNF, request: SolveRequest) -> Result:
 
             # Out of time, the whole model is still a right answer.
             with suppress(Overdue):
-                values = implicant_of(cnf, outcome.values)
-    is_decided = outcome.status is not Status.UNKNOWN
+                values = implicant_of(cnf, output.values)
+    is_decided = output.status is not Status.UNKNOWN
     checked = False
     if request.check and is_decided:
         with suppress(Overdue):
-            checked = confirm_with_minisat(cnf, outcome, request.solver, budget)
+            checked = confirm_with_minisat(cnf, output, request.solver, budget)
         if not checked:
             warn("MiniSat did not finish in time, so the verdict is not cross-checked")
     certified = request.certify and is_decided
-    return Result(outcome.status, request.solver, outcome.stats, checked, certified, cnf, values)
+    return Result(output.status, request.solver, output.stats, checked, certified, cnf, values)
 
 
 def decided(cnf: CNF, budget: Budget, certify: bool = False) -> Result:

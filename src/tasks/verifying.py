@@ -4,7 +4,7 @@ from ..checks.models import clause_fault
 from ..core.budget import Budget
 from ..core.cnf import CNF
 from ..core.errors import CheckError
-from ..core.result import Outcome, Status, Values, completed
+from ..core.result import SolverOutput, Status, Values, completed
 
 
 def model_fault(cnf: CNF, values: Values) -> str | None:
@@ -21,7 +21,7 @@ def require_model(cnf: CNF, values: Values, solver: str) -> None:
         raise CheckError(f"the assignment from {solver} is not a model: {fault}")
 
 
-def confirm_with_minisat(cnf: CNF, outcome: Outcome, solver: str, budget: Budget) -> bool:
+def confirm_with_minisat(cnf: CNF, output: SolverOutput, solver: str, budget: Budget) -> bool:
     """Raises CheckError on any disagreement. Returns false if MiniSat ran out of time.
 
     Two different valid assignments agree.
@@ -31,17 +31,17 @@ def confirm_with_minisat(cnf: CNF, outcome: Outcome, solver: str, budget: Budget
     from ..solvers.registry import run_solver
 
     budget.begin("asking MiniSat")
-    if outcome.status is Status.SAT:
-        require_model(cnf, outcome.values, solver)
-        if minisat_accepts(cnf, outcome.values, budget) is False:
+    if output.status is Status.SAT:
+        require_model(cnf, output.values, solver)
+        if minisat_accepts(cnf, output.values, budget) is False:
             raise CheckError(f"MiniSat rejects the assignment from {solver}")
     oracle = run_solver("minisat", cnf, Settings(budget))
     if oracle.status is Status.UNKNOWN:
         return False
     if oracle.status is Status.SAT:
         require_model(cnf, oracle.values, "MiniSat")
-    if oracle.status is not outcome.status:
-        raise CheckError(f"{solver} says {outcome.status}, but MiniSat says {oracle.status}")
+    if oracle.status is not output.status:
+        raise CheckError(f"{solver} says {output.status}, but MiniSat says {oracle.status}")
     return True
 
 

@@ -12,7 +12,7 @@ import pytest
 
 import cnfkit
 from cnfkit.commands.main import COMMANDS
-from cnfkit.core.result import Outcome
+from cnfkit.core.result import SolverOutput
 from cnfkit.solvers import registry
 from support.making import pigeonhole
 from support.oracle import crosscheck_output
@@ -124,9 +124,9 @@ def test_decode_checks_the_graph_and_not_just_the_clauses(write):
 @pytest.mark.parametrize(
     ("wrong", "flags"),
     [
-        (Outcome(cnfkit.Status.SAT, b"\0\0"), []),
-        (Outcome(cnfkit.Status.UNSAT), ["--check"]),
-        (Outcome(cnfkit.Status.UNSAT), ["--certify"]),
+        (SolverOutput(cnfkit.Status.SAT, b"\0\0"), []),
+        (SolverOutput(cnfkit.Status.UNSAT), ["--check"]),
+        (SolverOutput(cnfkit.Status.UNSAT), ["--certify"]),
     ],
 )
 def test_a_wrong_answer_is_withheld(monkeypatch, wrong, flags):

@@ -12,7 +12,7 @@ import cnfkit
 from cnfkit.core.budget import Budget
 from cnfkit.formats.formulas import FORMULA_FORMATS
 from cnfkit.formats.graphs.detect import READERS, read_graph
-from cnfkit.formats.solution import read_claim
+from cnfkit.formats.solution import read_solver_output
 from cnfkit.formats.source import Source
 from cnfkit.tasks.loading import as_cnf
 from cnfkit.tasks.verifying import model_fault, proof_fault
@@ -51,7 +51,7 @@ PARSERS = {
     ),
     "solution": (
         [b"c x\ns SATISFIABLE\nv 1 -2\nv 0\n", b"SAT\n1 2 0\n", b"UNSAT", b"[1, -2]"],
-        lambda raw, _: read_claim(Source(raw)),
+        lambda raw, _: read_solver_output(Source(raw), 2),
     ),
     "proof": (
         [b"1 0\nd 1 2 0\n0\n", b"a\2\0d\2\4\0a\0", b"5 1 0 1 2 0\n5 d 1 0\n6 0 5 3 4 0\n"],

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 import cnfkit
 from cnfkit.core.result import literals_of
 from cnfkit.formats.output import write_file
-from cnfkit.formats.solution import read_claim, value_lines
+from cnfkit.formats.solution import read_solver_output, value_lines
 from cnfkit.formats.source import Source
 from support.running import interrupt, run, shell
 
@@ -20,7 +20,9 @@ def test_value_lines_round_trip(values):
     values = bytes([0, *values])
     text = "\n".join(["s SATISFIABLE", *value_lines(values)])
     assert text.endswith(" 0")
-    assert read_claim(Source(text)).literals == literals_of(values)
+    assert literals_of(read_solver_output(Source(text), len(values))[0].values) == literals_of(
+        values
+    )
 
 
 def test_a_closed_pipe_is_quiet(write):

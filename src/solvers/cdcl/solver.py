@@ -14,14 +14,14 @@ from cython.cimports.libc.limits import LLONG_MAX
 
 from ...core.cnf import CNF
 from ...core.flat import IntArray, measure
-from ...core.result import Outcome, Status, Values
+from ...core.result import SolverOutput, Status, Values
 from ..interface import Settings, run_engine
 from ..options import resolved
 
 _STATUSES = Status.UNKNOWN, Status.SAT, Status.UNSAT
 
 
-def solve(cnf: CNF, settings: Settings) -> Outcome:
+def solve(cnf: CNF, settings: Settings) -> SolverOutput:
     engine = Cdcl(settings)
     engine.add(cnf.literals, cnf.num_vars)
     return run_engine(engine, settings.budget)

@@ -16,7 +16,7 @@ from cython.cimports.cnfkit.solvers.proof_log import ProofLog
 from cython.cimports.libcpp.vector import vector
 
 from ...core.cnf import CNF
-from ...core.result import Outcome, Status, Values
+from ...core.result import SolverOutput, Status, Values
 from ..interface import Settings, run_engine
 from ..options import resolved
 from .loading import load
@@ -25,7 +25,7 @@ from .loading import load
 Frame = cython.struct(assigned=cython.int, lemmas=cython.size_t, depth=cython.int)
 
 
-def solve(cnf: CNF, settings: Settings) -> Outcome:
+def solve(cnf: CNF, settings: Settings) -> SolverOutput:
     return run_engine(Dpll(cnf, settings), settings.budget)
 
 

@@ -50,12 +50,12 @@ class LinearSearch(Optimizer[list[int]]):
         k, whole = abs(int(most)), self._settings.budget
         cnf = self._problem.encode(self._graph, k, self._encoding)
         budget = whole.slices(slices) if slices else whole.part()
-        outcome = run_solver(self._solver, cnf, replace(self._settings, budget=budget))
-        if outcome.status is Status.SAT:
-            self._answer = self._problem.decode(self._graph, k, outcome.values)
+        output = run_solver(self._solver, cnf, replace(self._settings, budget=budget))
+        if output.status is Status.SAT:
+            self._answer = self._problem.decode(self._graph, k, output.values)
             self.upper = self._problem.cost(self._answer)
             if self.upper > most:
                 raise CheckError(f"the answer from {self._solver} does not keep the bound {k}")
-        elif outcome.status is Status.UNSAT:
+        elif output.status is Status.UNSAT:
             self.lower = math.inf if most >= self._worst else most + 1
-        return outcome.status is not Status.UNKNOWN
+        return output.status is not Status.UNKNOWN

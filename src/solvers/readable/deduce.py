@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 
 from ...core.clauses import find_unit, simplify_clause
 from ...core.cnf import CNF, Clause
-from ...core.result import Outcome
+from ...core.result import SolverOutput
 from ..interface import Settings
 from .steps import Rule, Step, follow, note_size
 
@@ -18,7 +18,7 @@ COMFORTABLE_VARIABLES = 80
 Places = Sequence[Clause | None]
 
 
-def solve(cnf: CNF, settings: Settings) -> Outcome:
+def solve(cnf: CNF, settings: Settings) -> SolverOutput:
     note_size("deduce", cnf, COMFORTABLE_VARIABLES)
     return follow(steps(cnf), cnf.num_vars, settings.budget)
 

@@ -7,14 +7,14 @@ from collections.abc import Iterator
 
 from ...core.clauses import evaluate
 from ...core.cnf import CNF, Clause
-from ...core.result import Outcome
+from ...core.result import SolverOutput
 from ..interface import Settings
 from .steps import Rule, Step, follow, note_size
 
 COMFORTABLE_VARIABLES = 30
 
 
-def solve(cnf: CNF, settings: Settings) -> Outcome:
+def solve(cnf: CNF, settings: Settings) -> SolverOutput:
     note_size("enumerate", cnf, COMFORTABLE_VARIABLES)
     return follow(steps(cnf), cnf.num_vars, settings.budget)
 

@@ -1,4 +1,4 @@
-"""The steps that a readable solver reports, and the loop that turns them into an outcome."""
+"""The steps that a readable solver reports, and the loop that turns them into an output."""
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ...core.budget import Budget
 from ...core.cnf import CNF, Clause
 from ...core.errors import LimitError, warn
-from ...core.result import Outcome, Status, values_from
+from ...core.result import SolverOutput, Status, values_from
 
 # Every step copies the clauses, so beyond this even one step is slow and memory runs out.
 _MOST_CLAUSES = 200_000
@@ -46,13 +46,13 @@ def note_size(name: str, cnf: CNF, comfortable_variables: int) -> None:
         )
 
 
-def follow(steps: Iterable[Step], num_vars: int, budget: Budget) -> Outcome:
+def follow(steps: Iterable[Step], num_vars: int, budget: Budget) -> SolverOutput:
     counts: Counter[str] = Counter()
     for step in steps:
         if step.rule is Rule.SATISFIED:
-            return Outcome(Status.SAT, values_from(step.trail, num_vars), dict(counts))
+            return SolverOutput(Status.SAT, values_from(step.trail, num_vars), dict(counts))
         counts[step.rule.value] += 1
         budget.report(counts)
         if budget.exhausted():
-            return Outcome(Status.UNKNOWN, stats=dict(counts))
-    return Outcome(Status.UNSAT, stats=dict(counts))
+            return SolverOutput(Status.UNKNOWN, stats=dict(counts))
+    return SolverOutput(Status.UNSAT, stats=dict(counts))

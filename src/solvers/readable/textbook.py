@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from ...core.clauses import drop_tautologies, find_unit, pure_literals, simplify
 from ...core.cnf import CNF, Clause
-from ...core.result import Outcome
+from ...core.result import SolverOutput
 from ..interface import Settings
 from .heuristics import heuristic_named
 from .steps import Rule, Step, follow, note_size
@@ -15,7 +15,7 @@ from .steps import Rule, Step, follow, note_size
 COMFORTABLE_VARIABLES = 140
 
 
-def solve(cnf: CNF, settings: Settings) -> Outcome:
+def solve(cnf: CNF, settings: Settings) -> SolverOutput:
     note_size("textbook", cnf, COMFORTABLE_VARIABLES)
     return follow(steps(cnf, settings.heuristic), cnf.num_vars, settings.budget)
 

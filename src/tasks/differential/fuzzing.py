@@ -71,8 +71,8 @@ def fuzz(plan: FuzzSettings, runs: int, folder: str, workers: Workers, budget: B
     report = Report()
     slowest = 0.0
     budget.begin("fuzzing")
-    with closing(run_tasks(_try_case, plan, range(runs), workers, budget)) as outcomes:
-        for report.failures, reports in outcomes:
+    with closing(run_tasks(_try_case, plan, range(runs), workers, budget)) as outputs:
+        for report.failures, reports in outputs:
             report.cases += 1
             report.undecided += any(f.ruling is Ruling.UNDECIDED for f in reports)
             slowest = max([slowest, *(f.seconds for f in reports if f.ruling is Ruling.OK)])

@@ -8,8 +8,7 @@ from time import perf_counter
 from ...checks.models import clause_fault
 from ...core.budget import Budget
 from ...core.cnf import CNF
-from ...core.result import Status
-from ...formats.solution import Claim
+from ...core.result import SolverOutput, Status
 from ...solvers.interface import Settings
 from ...solvers.pysat_adapter import minisat_accepts
 from ..solving import SolveRequest, solve_cnf
@@ -29,8 +28,8 @@ class RunReport:
     seconds: float = 0.0
 
 
-def assignment_fault(cnf: CNF, claim: Claim) -> str | None:
-    return claim.flaw(cnf.num_vars) or clause_fault(cnf, claim.values(cnf.num_vars))
+def assignment_fault(cnf: CNF, output: SolverOutput) -> str | None:
+    return output.flaw or clause_fault(cnf, output.values)
 
 
 def run_and_compare(
@@ -57,20 +56,20 @@ def run_and_compare(
 
 class _Oracle:
     def __init__(
-        self, cnf: CNF, runs: list[Claim | FailedRun], seconds: float | None, budget: Budget
+        self, cnf: CNF, runs: list[SolverOutput | FailedRun], seconds: float | None, budget: Budget
     ) -> None:
         self._cnf, self._budget = cnf, budget
         self._seconds = None if seconds is None else max(seconds, _LEAST_ORACLE_SECONDS)
         minisat = Builtin("minisat").run(cnf, budget.part(self._seconds))
-        self.minisat_says = minisat.status if isinstance(minisat, Claim) else None
-        self._claims = [run for run in (*runs, minisat) if isinstance(run, Claim)]
+        self.minisat_says = minisat.status if isinstance(minisat, SolverOutput) else None
+        self._outputs = [run for run in (*runs, minisat) if isinstance(run, SolverOutput)]
 
     @cached_property
     def truth(self) -> Status | None:
-        offered = [claim for claim in self._claims if claim.literals is not None]
-        if any(assignment_fault(self._cnf, claim) is None for claim in offered):
+        offered = [output for output in self._outputs if output.values]
+        if any(assignment_fault(self._cnf, output) is None for output in offered):
             return Status.SAT
-        verdicts = {claim.status for claim in self._claims} - {Status.UNKNOWN}
+        verdicts = {output.status for output in self._outputs} - {Status.UNKNOWN}
         if verdicts == {self.minisat_says} == {Status.UNSAT}:
             return Status.UNSAT
         if not verdicts:
@@ -79,21 +78,20 @@ class _Oracle:
         settled = solve_cnf(self._cnf, SolveRequest(settings=settings, certify=True)).status
         return None if settled is Status.UNKNOWN else settled
 
-    def rule(self, claim: Claim) -> tuple[Ruling, str]:
-        if claim.status is Status.UNKNOWN:
+    def rule(self, output: SolverOutput) -> tuple[Ruling, str]:
+        if output.status is Status.UNKNOWN:
             return Ruling.UNDECIDED, "it gave up"
-        if self.truth and claim.status is not self.truth:
+        if self.truth and output.status is not self.truth:
             evidence = (
                 "a model exists" if self.truth is Status.SAT else "a checked proof refutes it"
             )
-            return Ruling.WRONG_VERDICT, f"it says {claim.status}, but {evidence}"
-        if claim.literals is not None and claim.status is Status.SAT:
-            if fault := assignment_fault(self._cnf, claim):
+            return Ruling.WRONG_VERDICT, f"it says {output.status}, but {evidence}"
+        if (output.values or output.flaw) and output.status is Status.SAT:
+            if fault := assignment_fault(self._cnf, output):
                 return Ruling.INVALID_ASSIGNMENT, fault
-            values = claim.values(self._cnf.num_vars)
-            if minisat_accepts(self._cnf, values, self._budget) is False:
+            if minisat_accepts(self._cnf, output.values, self._budget) is False:
                 return Ruling.INVALID_ASSIGNMENT, "MiniSat rejects it as assumptions"
         if self.truth is None:
             return Ruling.UNDECIDED, "neither MiniSat nor a proof settled it in time"
-        is_bare = claim.status is Status.SAT and claim.literals is None
+        is_bare = output.status is Status.SAT and not output.values
         return Ruling.OK, "verdict only: it gave no assignment" if is_bare else ""

@@ -13,10 +13,10 @@ from typing import NamedTuple, Protocol
 from ...core.budget import Budget, enforced
 from ...core.cnf import CNF
 from ...core.errors import InputError, TimeLimitError
-from ...core.result import Outcome, Status, literals_of
+from ...core.result import SolverOutput, Status
 from ...core.text import printable, shortened
 from ...formats.dimacs_writer import dimacs_chunks
-from ...formats.solution import Claim, read_claim
+from ...formats.solution import read_solver_output
 from ...formats.source import Source
 from ...solvers.interface import Settings
 from ...solvers.options import note_unused_options
@@ -58,7 +58,7 @@ class Runner(Protocol):
     def arguments(self) -> list[str]:
         """What selects it on the command line."""
 
-    def run(self, cnf: CNF, budget: Budget) -> Claim | FailedRun: ...
+    def run(self, cnf: CNF, budget: Budget) -> SolverOutput | FailedRun: ...
 
 
 @dataclass(frozen=True)
@@ -74,22 +74,21 @@ class Builtin:
         settings = [word for n, v in self.options.items() for word in ("--set", f"{n}={v}")]
         return ["--solver", self.name, "--seed", str(self.seed), *settings]
 
-    def run(self, cnf: CNF, budget: Budget) -> Claim | FailedRun:
+    def run(self, cnf: CNF, budget: Budget) -> SolverOutput | FailedRun:
         try:
             with enforced(budget):
                 settings = Settings(budget, self.seed, None, self.options)
-                outcome = run_solver(self.name, cnf, settings)
+                output = run_solver(self.name, cnf, settings)
         except TimeLimitError:
-            outcome = Outcome(Status.UNKNOWN)
+            output = SolverOutput(Status.UNKNOWN)
         except InputError as error:
             return FailedRun(Ruling.UNDECIDED, str(error))
         except Exception as error:  # RunReport such faults is the point.
             return FailedRun(Ruling.CRASH, printable(repr(error)))
         # Local search refutes nothing, so for it running out of time is giving up.
-        if outcome.status is Status.UNKNOWN and budget.exhausted() and self.name != "walk":
+        if output.status is Status.UNKNOWN and budget.exhausted() and self.name != "walk":
             return FailedRun(Ruling.TIMEOUT, "no answer within the time limit")
-        is_sat = outcome.status is Status.SAT
-        return Claim(outcome.status, literals_of(outcome.values) if is_sat else None)
+        return output
 
 
 @dataclass(frozen=True)
@@ -117,7 +116,7 @@ class External:
     def arguments(self) -> list[str]:
         return ["--external", self.name]
 
-    def run(self, cnf: CNF, budget: Budget) -> Claim | FailedRun:
+    def run(self, cnf: CNF, budget: Budget) -> SolverOutput | FailedRun:
         text = b"".join(dimacs_chunks(cnf.bare()))
         with tempfile.TemporaryDirectory(prefix="cnfkit-") as folder:
             problem, result = os.path.join(folder, "input.cnf"), os.path.join(folder, "result.txt")
@@ -133,33 +132,33 @@ class External:
             if os.path.isfile(result):
                 with open(result, "rb") as written:
                     done = done._replace(output=done.output + b"\n" + written.read())
-        return _interpret(done)
+        return _interpret(done, cnf.num_vars)
 
 
-def _interpret(done: Finished) -> Claim | FailedRun:
+def _interpret(done: Finished, num_vars: int) -> SolverOutput | FailedRun:
     if done.status is None:
         return FailedRun(Ruling.TIMEOUT, "no answer within the time limit")
     if done.status < 0:
         return FailedRun(Ruling.CRASH, f"ended by a signal: {signal.strsignal(-done.status)}")
     try:
-        claim = read_claim(Source(done.output.decode(errors="replace"), "its output"))
-        flaw = "" if claim.status or done.status in _EXIT_VERDICTS else "no verdict in its output"
+        text = Source(done.output.decode(errors="replace"), "its output")
+        output, has_verdict = read_solver_output(text, num_vars)
+        flaw = "" if has_verdict or done.status in _EXIT_VERDICTS else "no verdict in its output"
     except InputError as error:
-        claim, flaw = Claim(None, None), error.summary
+        output, has_verdict, flaw = None, False, error.summary
+    said = output.status if output and has_verdict else None
     # Some solvers use the status 1 for UNSAT.
-    is_quiet_unsat = done.status == 1 and claim.status is Status.UNSAT and not done.errors
+    is_quiet_unsat = done.status == 1 and said is Status.UNSAT and not done.errors
     if done.status not in (0, *_EXIT_VERDICTS) and not is_quiet_unsat:
         last_words = done.errors.decode(errors="replace").strip().rpartition("\n")[2]
-        said = f": {printable(shortened(last_words, 100))}" if last_words else ""
-        return FailedRun(Ruling.CRASH, f"exit status {done.status}{said}")
-    by_exit = _EXIT_VERDICTS.get(done.status)
-    if by_exit and claim.status not in (None, by_exit):
-        flaw = f"it says {claim.status}, but its exit status {done.status} says {by_exit}"
-    return (
-        FailedRun(Ruling.UNREADABLE, flaw)
-        if flaw
-        else Claim(claim.status or by_exit, claim.literals)
-    )
+        remark = f": {printable(shortened(last_words, 100))}" if last_words else ""
+        return FailedRun(Ruling.CRASH, f"exit status {done.status}{remark}")
+    status = _EXIT_VERDICTS.get(done.status) or said
+    if said not in (None, status):
+        flaw = f"it says {said}, but its exit status {done.status} says {status}"
+    if flaw or not status:
+        return FailedRun(Ruling.UNREADABLE, flaw)
+    return output if output and output.status is status else SolverOutput(status)
 
 
 def runners_for(

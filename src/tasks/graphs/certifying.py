@@ -5,7 +5,7 @@ from dataclasses import replace
 from ...core.budget import Budget
 from ...core.errors import CheckError
 from ...core.graph import Graph, GraphQuestion
-from ...core.result import Outcome, Status, values_from
+from ...core.result import SolverOutput, Status, values_from
 from ...core.text import counted
 from ...encoders.problems import encode_problem, problem_named
 from ...encoders.problems.interface import Shape
@@ -38,7 +38,7 @@ def minisat_finds(question: GraphQuestion, answer: list[int], budget: Budget) ->
 
 def minisat_refutes(question: GraphQuestion, budget: Budget) -> bool:
     cnf = encode_problem(question.problem, question.graph, question.k)
-    return confirm_with_minisat(cnf, Outcome(Status.UNSAT), "the search", budget)
+    return confirm_with_minisat(cnf, SolverOutput(Status.UNSAT), "the search", budget)
 
 
 def certificate(

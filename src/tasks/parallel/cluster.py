@@ -164,8 +164,8 @@ def _perform_remotely(shared: _Opaque, wrapped: _Opaque) -> Any:
         return state is None or state.state == "cancelled"
 
     task, item, sizes = wrapped.content
-    outcome = perform(task, shared.content, item, sizes, cancelled)
+    output = perform(task, shared.content, item, sizes, cancelled)
     if cancelled():
         # Should the task be wanted again after all, it must not pass for finished.
         raise distributed.Reschedule
-    return outcome
+    return output

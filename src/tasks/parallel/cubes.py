@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from ...core.budget import Budget
 from ...core.cnf import CNF
-from ...core.result import Outcome, Status
+from ...core.result import SolverOutput, Status
 from ...solvers.dpll.search import Dpll
 from ...solvers.interface import Settings, run_engine
 from ...solvers.registry import run_compacted, run_solver
@@ -16,24 +16,24 @@ from .workers import Workers
 _EXTRA_DEPTH = 4
 
 
-def split(cnf: CNF, settings: Settings, width: int) -> tuple[Outcome, list[list[int]]]:
-    """An UNSAT outcome says that the formula is satisfiable only if one of the cubes is."""
+def split(cnf: CNF, settings: Settings, width: int) -> tuple[SolverOutput, list[list[int]]]:
+    """An UNSAT output says that the formula is satisfiable only if one of the cubes is."""
     splitter = Dpll(cnf, settings, (width - 1).bit_length() + _EXTRA_DEPTH)
     return run_engine(splitter, settings.budget), splitter.cubes
 
 
-def solve_cube(shared: tuple[CNF, str, Settings], cube: list[int], budget: Budget) -> Outcome:
+def solve_cube(shared: tuple[CNF, str, Settings], cube: list[int], budget: Budget) -> SolverOutput:
     cnf, solver, settings = shared
     return run_solver(solver, cnf.bare(cube), replace(settings, budget=budget))
 
 
-def cube_and_conquer(cnf: CNF, solver: str, settings: Settings, workers: Workers) -> Outcome:
+def cube_and_conquer(cnf: CNF, solver: str, settings: Settings, workers: Workers) -> SolverOutput:
     return run_compacted(
         lambda dense, given: _conquer(dense, solver, given, workers), cnf, settings
     )
 
 
-def _conquer(cnf: CNF, solver: str, settings: Settings, workers: Workers) -> Outcome:
+def _conquer(cnf: CNF, solver: str, settings: Settings, workers: Workers) -> SolverOutput:
     shared = cnf.bare(), solver, replace(settings, budget=Budget())
     with open_pool(workers, shared, settings.budget) as pool:
         assert pool
@@ -41,11 +41,11 @@ def _conquer(cnf: CNF, solver: str, settings: Settings, workers: Workers) -> Out
         if splitting.status is not Status.UNSAT:
             return splitting
         stats = Counter(cubes=len(cubes), cubes_refuted=0)
-        for outcome in run_on(pool, solve_cube, cubes, settings.budget):
-            stats.update(outcome.stats)
-            if outcome.status is Status.SAT:
-                return Outcome(Status.SAT, outcome.values, dict(stats))
-            stats["cubes_refuted"] += outcome.status is Status.UNSAT
+        for output in run_on(pool, solve_cube, cubes, settings.budget):
+            stats.update(output.stats)
+            if output.status is Status.SAT:
+                return SolverOutput(Status.SAT, output.values, dict(stats))
+            stats["cubes_refuted"] += output.status is Status.UNSAT
             settings.budget.report(stats)
     is_refuted = stats["cubes_refuted"] == len(cubes)
-    return Outcome(Status.UNSAT if is_refuted else Status.UNKNOWN, stats=dict(stats))
+    return SolverOutput(Status.UNSAT if is_refuted else Status.UNKNOWN, stats=dict(stats))
