@@ -1,11 +1,17 @@
 """Imports go one way, and the heavy libraries load only where they are needed."""
 
+import ast
 import re
 import sys
+from itertools import islice
+from pathlib import Path
 
+import networkx as nx
 import pytest
 
 import cnfkit
+from cnfkit.checks.graph_answers import CHECKS
+from cnfkit.encoders.problems import problem_named, problem_names
 from support.places import ROOT
 from support.running import shell
 
@@ -13,6 +19,7 @@ MIDDLE = "formats", "encoders", "solvers", "checks"
 MAY_IMPORT = {
     "core": set(),
     **{layer: {"core"} for layer in MIDDLE},
+    "solvers": {"core", "encoders"},
     "tasks": {"core", *MIDDLE},
     "api": {"core", *MIDDLE, "tasks"},
     "commands": {"core", *MIDDLE, "tasks"},
@@ -32,6 +39,35 @@ def test_imports_go_one_way(layer):
     found = {name for path in files for name in imported_layers(path)} - {layer}
     assert found <= MAY_IMPORT[layer]
     assert found or layer == "core"
+
+
+def imports_of(path):
+    """The modules of cnfkit that it imports, wherever in the file, but for type checking."""
+    package = path.relative_to(SOURCE).parts[:-1]
+    body = ast.parse(path.read_text()).body
+    running = [part for part in body if not ast.unparse(part).startswith("if TYPE_CHECKING")]
+    for node in (node for part in running for node in ast.walk(part)):
+        if isinstance(node, ast.ImportFrom) and node.level:
+            base = SOURCE.joinpath(*package[: len(package) - node.level + 1])
+            target = base.joinpath(*(node.module or "").split("."))
+            for name in (target, *(target / alias.name for alias in node.names)):
+                files = name.with_suffix(".py"), name / "__init__.py"
+                yield from filter(Path.is_file, files)
+
+
+def test_no_modules_import_each_other_in_a_circle():
+    graph = nx.DiGraph((a, b) for a in SOURCE.rglob("*.py") for b in imports_of(a) if a != b)
+    assert graph.size() > 500
+    assert list(islice(nx.simple_cycles(graph), 1)) == []
+
+
+def test_no_task_holds_an_optimiser_or_compiled_code():
+    for path in (SOURCE / "tasks").rglob("*.py"):
+        assert not re.search(r"import cython|\(Optimizer\b|\.advance\(", path.read_text()), path
+
+
+def test_each_graph_problem_has_its_name_and_its_independent_check():
+    assert [problem_named(name).name for name in problem_names()] == sorted(CHECKS)
 
 
 def test_every_folder_is_a_known_layer():

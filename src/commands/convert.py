@@ -30,11 +30,11 @@ def encode(
     Example:
       cnfkit encode vertex-cover graph.txt -k 3 > cover.cnf
     """
-    from ..encoders.problems import checked_bound, problem_named
+    from ..encoders.problems import problem_named
     from ..tasks.graphs.loading import graph_for
     from ..tasks.origins.graph import encode_graph
 
-    checked_bound(problem_named(problem), k)
+    problem_named(problem).checked_bound(k, is_needed=True)
     with timed(timeout) as budget:
         given = graph_for(problem, graph, format, drop_loops)
         budget.begin("encoding")

@@ -10,6 +10,7 @@ from typer import Argument, Option
 from ..core.errors import InputError
 from ..core.limits import DEFAULTS, set_limits
 from ..core.text import printable
+from ..encoders.problems import problem_names
 from ..formats.formulas import FORMULA_FORMATS
 from ..formats.source import Source, read_source
 from ..solvers.registry import SOLVERS
@@ -55,11 +56,7 @@ CnfFile = Annotated[str, Argument(metavar="CNF", help="A DIMACS file, or a formu
 GraphFile = Annotated[str, Argument(metavar="GRAPH", help="A graph file; '-' is standard input.")]
 ProblemName = Annotated[
     str,
-    Argument(
-        metavar="PROBLEM",
-        help="vertex-cover, independent-set, clique, coloring, dominating-set "
-        "or hamiltonian-cycle.",
-    ),
+    Argument(metavar="PROBLEM", help=f"One of {', '.join(problem_names())}."),
 ]
 Expression = Annotated[
     str | None,

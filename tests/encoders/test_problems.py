@@ -7,7 +7,7 @@ from hypothesis import given, settings
 import cnfkit
 from cnfkit.encoders.clique_order import ordered_for_counter
 from cnfkit.encoders.cliques import clique_partition
-from cnfkit.encoders.problems import PROBLEMS
+from cnfkit.encoders.problems import problem_named
 from support import brute
 from support.making import graphs, plain
 
@@ -17,7 +17,7 @@ from support.making import graphs, plain
     [
         (problem, encoding)
         for problem in brute.IS_ANSWER
-        for encoding in PROBLEMS[problem].encodings
+        for encoding in problem_named(problem).encodings
     ],
 )
 @settings(max_examples=40)

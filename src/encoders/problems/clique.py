@@ -3,8 +3,8 @@
 from ...core.cnf import CNF
 from ...core.graph import Graph
 from ..builder import ClauseBuilder
+from ..graph_problem import Goal, GraphProblem
 from . import independent_set
-from .interface import Goal, GraphProblem
 from .vertex_cover import ENCODINGS
 
 

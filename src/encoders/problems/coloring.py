@@ -14,7 +14,7 @@ from ...core.result import Values
 from ..builder import ClauseBuilder
 from ..cardinality import at_most
 from ..cliques import large_clique
-from .interface import Goal, GraphProblem, Shape
+from ..graph_problem import Goal, GraphProblem, Shape
 
 _MOST_PAIRWISE = 8
 

@@ -4,7 +4,7 @@ from ...core.cnf import CNF
 from ...core.graph import Graph
 from ..builder import ClauseBuilder
 from ..cardinality import COUNTERS, at_most
-from .interface import Goal, GraphProblem, vertex_names
+from ..graph_problem import Goal, GraphProblem, vertex_names
 
 
 def encode(graph: Graph, k: int, encoding: str) -> CNF:

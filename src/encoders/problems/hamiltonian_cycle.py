@@ -11,7 +11,7 @@ from ...core.graph import Edge, Graph
 from ...core.result import Values
 from ..builder import ClauseBuilder
 from ..cardinality import exactly
-from .interface import Goal, GraphProblem, Shape
+from ..graph_problem import Goal, GraphProblem, Shape
 
 
 def _arcs(graph: Graph) -> list[Edge]:

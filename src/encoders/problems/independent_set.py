@@ -3,7 +3,7 @@
 from ...core.cnf import CNF
 from ...core.graph import Graph
 from ..builder import ClauseBuilder
-from .interface import Goal, GraphProblem, vertex_names
+from ..graph_problem import Goal, GraphProblem, vertex_names
 from .vertex_cover import ENCODINGS, add_cover
 
 

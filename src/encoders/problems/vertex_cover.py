@@ -12,7 +12,7 @@ from ..builder import ClauseBuilder
 from ..cardinality import COUNTERS, at_most
 from ..clique_order import ordered_for_counter
 from ..cliques import clique_partition
-from .interface import Goal, GraphProblem, vertex_names
+from ..graph_problem import Goal, GraphProblem, vertex_names
 
 ENCODINGS = ("clique", *COUNTERS)
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from ...core.errors import CheckError
 from ...core.graph import Graph
 from ...core.result import Status
-from ...encoders.problems.interface import GraphProblem
+from ...encoders.graph_problem import GraphProblem
 from ..interface import Settings
 from ..optimizer import Optimizer
 from ..registry import run_solver

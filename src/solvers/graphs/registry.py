@@ -4,8 +4,7 @@ from collections.abc import Callable
 
 from ...core.errors import InputError, unknown_choice
 from ...core.graph import Graph
-from ...encoders.problems import checked_encoding
-from ...encoders.problems.interface import GraphProblem, Shape
+from ...encoders.graph_problem import GraphProblem, Shape
 from ..cover.search import CoverSearch, IndependentSetSearch
 from ..interface import Settings
 from ..optimizer import Optimizer
@@ -24,7 +23,7 @@ DEDICATED: dict[str, Callable[[Graph, str, Settings], Optimizer[list[int]]]] = {
 
 
 def require_route(problem: GraphProblem, solver: str, encoding: str | None) -> None:
-    checked_encoding(problem, encoding)
+    problem.checked_encoding(encoding)
     if solver not in (*SOLVERS, "branch"):
         raise unknown_choice("solver", solver, (*SOLVERS, "branch"))
     if solver == "branch" and (problem.name not in DEDICATED or encoding):
@@ -53,7 +52,7 @@ def optimizer_for(
     elif by_cores:
         optimizer = VertexSetSearch(problem, graph, settings, start)
     else:
-        encoding = checked_encoding(problem, encoding)
+        encoding = problem.checked_encoding(encoding)
         optimizer = LinearSearch(problem, graph, solver, encoding, settings, start)
     optimizer.target = target
     return optimizer

@@ -3,7 +3,7 @@
 import math
 
 from ...core.graph import Graph
-from ...encoders.problems.interface import GraphProblem
+from ...encoders.graph_problem import GraphProblem
 from ..core_guided import CoreGuided
 from ..interface import Settings
 from ..optimizer import Optimizer

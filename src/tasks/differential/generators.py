@@ -12,12 +12,21 @@ from ...core.errors import unknown_choice
 from ...core.formula import Kind
 from ...core.formula_builder import FormulaBuilder
 from ...core.graph import Graph, GraphQuestion
-from ...encoders.problems import PROBLEMS
+from ...encoders.problems import problem_named
 from ..origins.formula import encode_formula
 from ..origins.graph import encode_graph
 
 # Clauses for each variable at which random k-SAT turns from SAT to UNSAT.
 _THRESHOLDS = {2: 1.0, 3: 4.26, 4: 9.93, 5: 21.12}
+# Listed here, so that a seed keeps its cases when a problem is added.
+_PROBLEMS = (
+    "vertex-cover",
+    "independent-set",
+    "clique",
+    "coloring",
+    "dominating-set",
+    "hamiltonian-cycle",
+)
 _SUBSET_PROBLEMS = "vertex-cover", "independent-set", "clique", "dominating-set"
 
 
@@ -83,7 +92,7 @@ def _graph(random: Random) -> Case:
     graph = Graph(
         order, [pair for pair in combinations(range(order), 2) if random.random() < density]
     )
-    problem = PROBLEMS[random.choice(list(PROBLEMS))]
+    problem = problem_named(random.choice(_PROBLEMS))
     k = None if problem.name == "hamiltonian-cycle" else random.randint(0, order)
     cnf = encode_graph(problem.name, graph, k, random.choice(problem.encodings))
     if k is None or problem.name not in _SUBSET_PROBLEMS:

@@ -6,7 +6,7 @@ from typing import Any
 
 from ...core.graph import Graph
 from ...core.result import Status
-from ...encoders.problems.interface import Goal, GraphProblem, Shape
+from ...encoders.graph_problem import Goal, GraphProblem, Shape
 
 
 @dataclass(frozen=True)

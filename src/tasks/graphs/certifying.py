@@ -7,11 +7,12 @@ from ...core.errors import CheckError
 from ...core.graph import Graph, GraphQuestion
 from ...core.result import SolverOutput, Status, values_from
 from ...core.text import counted
-from ...encoders.problems import encode_problem, problem_named
-from ...encoders.problems.interface import Shape
+from ...encoders.graph_problem import Shape
+from ...encoders.problems import problem_named
 from ...solvers.interface import Settings
 from ...solvers.pysat_adapter import minisat_accepts
 from ...solvers.registry import run_solver
+from ..origins.graph import encode_graph
 from ..solving import SolveRequest, solve_cnf
 from ..verifying import confirm_with_minisat, require_model
 
@@ -22,7 +23,7 @@ _WHOLE_SLICES = 100
 
 def minisat_finds(question: GraphQuestion, answer: list[int], budget: Budget) -> bool:
     """MiniSat must satisfy the question, and accept a set of vertices as assumptions."""
-    cnf = encode_problem(question.problem, question.graph, question.k)
+    cnf = encode_graph(question.problem, question.graph, question.k)
     if problem_named(question.problem).shape is Shape.SET:
         chosen = set(answer)
         literals = (v + 1 if v in chosen else -v - 1 for v in range(question.graph.order))
@@ -37,7 +38,7 @@ def minisat_finds(question: GraphQuestion, answer: list[int], budget: Budget) ->
 
 
 def minisat_refutes(question: GraphQuestion, budget: Budget) -> bool:
-    cnf = encode_problem(question.problem, question.graph, question.k)
+    cnf = encode_graph(question.problem, question.graph, question.k)
     return confirm_with_minisat(cnf, SolverOutput(Status.UNSAT), "the search", budget)
 
 
@@ -71,7 +72,7 @@ def certificate(
 
 
 def _is_proved(question: GraphQuestion, settings: Settings) -> bool:
-    cnf = encode_problem(question.problem, question.graph, question.k)
+    cnf = encode_graph(question.problem, question.graph, question.k)
     status = solve_cnf(cnf, SolveRequest("cdcl", settings, certify=True)).status
     if status is Status.SAT:
         raise CheckError("the search excluded an answer that exists")

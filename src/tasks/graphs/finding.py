@@ -10,8 +10,8 @@ from ...core.budget import Budget, Overdue, enforced, shielded
 from ...core.errors import CheckError, TimeLimitError, warn
 from ...core.graph import Graph, GraphQuestion
 from ...core.result import Status
-from ...encoders.problems import checked_bound, problem_named
-from ...encoders.problems.interface import Goal, GraphProblem
+from ...encoders.graph_problem import Goal, GraphProblem
+from ...encoders.problems import problem_named
 from ...solvers.graphs.registry import kernels_of, optimizer_for, require_route
 from ...solvers.interface import Settings
 from ...solvers.optimizer import Optimizer, run_optimizer
@@ -34,7 +34,7 @@ class FindRequest:
 def find(read: Callable[[], Graph], request: FindRequest) -> Answer:
     """The budget covers reading too, and wherever it runs out the status is UNKNOWN."""
     problem = problem_named(request.problem)
-    k = checked_bound(problem, request.k)
+    k = problem.checked_bound(request.k)
     require_route(problem, request.solver, request.encoding)
     graph = None
     with suppress(TimeLimitError), enforced(request.settings.budget):

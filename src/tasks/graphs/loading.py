@@ -5,8 +5,8 @@ from typing import Any
 from ...core.errors import warn
 from ...core.graph import Graph
 from ...core.text import shortened
+from ...encoders.graph_problem import Shape
 from ...encoders.problems import problem_named
-from ...encoders.problems.interface import Shape
 from ..loading import as_graph
 
 

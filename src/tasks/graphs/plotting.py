@@ -1,8 +1,8 @@
 """Marks an answer on a picture of its graph."""
 
 from ...core.graph import Edge, Graph
+from ...encoders.graph_problem import Shape
 from ...encoders.problems import problem_named
-from ...encoders.problems.interface import Shape
 from ...formats.pictures.graph import draw_graph
 from ...formats.unpacking import Path
 from .answers import Answer

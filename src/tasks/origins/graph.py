@@ -11,7 +11,7 @@ from ...core.errors import InputError
 from ...core.graph import Edge, Graph, GraphQuestion
 from ...core.origin import Origin
 from ...core.result import Status, Values
-from ...encoders.problems import checked_bound, encode_problem, problem_named
+from ...encoders.problems import problem_named
 from ...formats.annotations import Annotations, typed
 from ...formats.json_text import parse_json
 from ..graphs.answers import Answer, answer_from
@@ -47,8 +47,10 @@ class GraphOrigin(Origin):
 
 
 def encode_graph(name: str, graph: Graph, k: int | None, encoding: str | None = None) -> CNF:
-    cnf = encode_problem(name, graph, k, encoding)
-    cnf.origin = GraphOrigin(GraphQuestion(name, graph, checked_bound(problem_named(name), k)))
+    problem = problem_named(name)
+    k = problem.checked_bound(k, is_needed=True)
+    cnf = problem.encode(graph, k or 0, problem.checked_encoding(encoding))
+    cnf.origin = GraphOrigin(GraphQuestion(name, graph, k))
     return cnf
 
 

@@ -1,13 +1,16 @@
 """What a graph problem provides."""
 
+import operator
 from collections.abc import Callable
 from dataclasses import dataclass
 from enum import Enum, IntEnum, auto
 
-from ...core.cnf import CNF
-from ...core.graph import Graph
-from ...core.objective import Objective
-from ...core.result import Values
+from ..core.cnf import CNF
+from ..core.errors import InputError, unknown_choice
+from ..core.graph import Graph
+from ..core.objective import Objective
+from ..core.result import Values
+from ..core.text import described
 
 
 class Goal(IntEnum):
@@ -60,3 +63,19 @@ class GraphProblem:
         cnf = self.encode(graph, self.cost_range(graph)[1], self.encodings[0])
         cnf.objective = Objective.of((vertex + 1, self.goal) for vertex in range(graph.order))
         return cnf
+
+    def checked_bound(self, k: int | None, is_needed: bool = False) -> int | None:
+        if k is None and is_needed and self.goal is not Goal.DECIDE:
+            raise InputError(f"{self.name} needs its bound: give k, as in -k 3")
+        if k is None:
+            return None
+        if self.goal is Goal.DECIDE:
+            raise InputError(f"{self.name} takes no k")
+        if not hasattr(k, "__index__") or k < 0:
+            raise InputError(f"k must be a whole number, zero or more, not {described(k)}")
+        return operator.index(k)
+
+    def checked_encoding(self, encoding: str | None) -> str:
+        if encoding is not None and encoding not in self.encodings:
+            raise unknown_choice(f"{self.name} encoding", encoding, self.encodings)
+        return encoding or self.encodings[0]
