@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from ..core.budget import Budget
 from ..core.cnf import CNF
 from ..core.errors import CheckError
-from ..core.result import Status
+from ..core.result import SolverOutput, Status
 from ..tasks.differential import shrinking
 from ..tasks.differential.generators import generate_case
 from ..tasks.differential.oracle import run_and_compare
