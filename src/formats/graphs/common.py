@@ -1,6 +1,8 @@
 """What the graph readers share: numbers, vertex ranges and the notes on what was dropped."""
 
+import io
 import re
+from collections.abc import Iterator
 
 from ...core.limits import limit, past_limit
 from ...core.text import counted, shortened
@@ -8,6 +10,17 @@ from ..source import Source
 
 _NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?")
 _TRUTH = {"true": 1.0, "false": 0.0}
+
+
+def lines_of(source: Source, comments: str = "") -> Iterator[tuple[int, str]]:
+    """As `Source.lines`, but one at a time, and without those that open with one of `comments`."""
+    for line, raw in enumerate(io.BytesIO(source.data), 1):
+        if (text := raw.decode().strip()) and text[0] not in comments:
+            yield line, text
+
+
+def shown(text: str) -> str:
+    return repr(shortened(text))
 
 
 def number_in(cell: str) -> float | None:
@@ -23,7 +36,7 @@ def is_whole(word: str) -> bool:
 
 def whole_number(source: Source, line: int, word: str) -> int:
     if not is_whole(word):
-        raise source.error(f"expected a whole number, found {shortened(word)!r}", line)
+        raise source.error(f"expected a whole number, found {shown(word)}", line)
     return int(word)
 
 
@@ -42,11 +55,21 @@ def vertex_index(source: Source, line: int, word: str, order: int) -> int:
 
 
 def note_edge_count(source: Source, declared: int, found: int) -> None:
-    source.warn(f"the header declares {counted(declared, 'edge')}, but the file has {found:,}")
+    counts = f"the header declares {counted(declared, 'edge')}, but the file has {found:,}"
+    source.warn(f"{counts}; it may be cut off" if found < declared else counts)
 
 
-def note_dropped(source: Source, weights: bool = False, direction: bool = False) -> None:
+def is_weight(value: object) -> bool:
+    """Whether an attribute called weight says more than that the edge is there."""
+    return value is not None and number_in(str(value).strip()) != 1
+
+
+def note_dropped(
+    source: Source, weights: bool = False, direction: bool = False, vertex_weights: bool = False
+) -> None:
     if weights:
         source.warn("weights are dropped: every edge counts the same")
     if direction:
         source.warn("direction is dropped: an edge either way joins both vertices")
+    if vertex_weights:
+        source.warn("vertex weights are dropped: every vertex counts the same")
