@@ -1,75 +1,67 @@
 """DIMACS graphs (`p edge`, then `e u v`) and PACE graphs (`p td`, then `u v`)."""
 
-import re
 from collections.abc import Iterator
+from itertools import takewhile
 
-from ...core.graph import Edge, Graph
+from ...core.graph import Graph
 from ...core.limits import limit
-from ...core.text import shortened
-from ..dimacs import content_start
-from ..integers import scan_integers
 from ..source import Source
-from .common import note_dropped, note_edge_count, vertex_count, vertex_index, whole_number
+from .common import is_whole, note_dropped, note_edge_count, vertex_count, whole_number
+from .numbered import NumberedEdges
 
-_TIDY = re.compile(
-    rb"p \w+ (\d{1,9}) (\d{1,18}) *+((?:\n(?:(?:e )?[1-9]\d*+ [1-9]\d*+ *+|c .*+|))*+)"
-)
+_NO_GRAPHS = {
+    **dict.fromkeys(("cnf", "wcnf", "inccnf"), "a CNF, not a graph; give it to 'solve'"),
+    "hs": "a hitting set instance, whose lines are sets and not edges",
+    "htd": "a hypergraph, whose lines are sets and not edges",
+}
+# Shortest paths, flows and assignments, whose lines are arcs.
+_DIRECTED = "sp", "max", "min", "asn"
 
 
 def read_dimacs_graph(source: Source) -> Graph:
-    return _read_tidy(source) or _read_lines(source)
-
-
-def _read_tidy(source: Source) -> Graph | None:
-    """Through the compiled scanner. None if there is anything unusual to mend or to report."""
-    tidy = _TIDY.fullmatch(source.data, content_start(source.data))
-    if not tidy or (order := int(tidy[1])) > limit("variables"):
-        return None
-    body = tidy[3].replace(b"\ne ", b"\n")
-    ends, stop = scan_integers(body, 0, order)
-    if stop < len(body) or len(ends) != 2 * int(tidy[2]):
-        return None
-    indices = (vertex - 1 for vertex in ends)
-    return Graph(order, zip(indices, indices, strict=True))
-
-
-def _read_lines(source: Source) -> Graph:
-    order = limit("variables")
-    declared = None
-    edges: list[Edge] = []
-    weights = False
-    for line, text in source.lines():
-        if text[0] in "c%#":
-            continue
-        words = text.split()
-        if "c" in words:
-            del words[words.index("c") :]
-        if words[0] in ("p", "P"):
-            if declared is not None or edges or len(words) != 4:
+    edges = NumberedEdges(source)
+    edges.most = 1
+    header: tuple[str, int, int] | None = None
+    vertex_weights = False
+    for line, text in edges.other_lines("cC%#"):
+        words = list(takewhile(lambda word: word != "c" and word[0] not in "#%", text.split()))
+        letter = words[0].lower()
+        if letter == "p":
+            found = _header(source, line, words[1:])
+            if header not in (None, found) or (edges.entries and not header):
                 raise source.error("expected one header 'p edge VERTICES EDGES', first", line)
-            order = vertex_count(source, line, words[2])
-            declared = whole_number(source, line, words[3])
-            continue
-        if words[0] == "n":
-            weights = True
-            continue
-        if words[0] in ("e", "a"):
-            del words[0]
-        if not 2 <= len(words) <= 3:
-            raise source.error(f"expected an edge of two vertices, found {shortened(text)!r}", line)
-        weights |= len(words) == 3
-        u, v = words[:2]
-        edges.append((vertex_index(source, line, u, order), vertex_index(source, line, v, order)))
+            header = found
+            edges.order, edges.letter = header[1], "a" if header[0] in _DIRECTED else "e"
+            edges.most = 3 if header[0] == "min" else 1
+        elif letter in ("n", "v"):
+            vertex_weights |= words[2:] not in ([], ["1"])
+        elif letter not in ("d", "x"):  # These tell how a geometric graph was generated.
+            order = header[1] if header else limit("variables")
+            edges.add(line, words[letter in ("e", "a") :], order)
 
-    if declared is None:
+    if header is None:
         source.warn("no 'p' header, so the highest vertex number is taken as the vertex count")
-        order = max(map(max, edges), default=-1) + 1
-    graph = Graph(order, edges)
+        header = "", max(edges.ends, default=-1) + 1, edges.entries
+    kind, order, declared = header
+    graph = Graph(order, edges.ends)
     # Authors count an edge once or twice, whichever way they list it.
-    if declared not in (None, len(edges), graph.size, 2 * graph.size):
-        note_edge_count(source, declared, len(edges))
-    note_dropped(source, weights)
+    if declared not in (edges.entries, graph.size, 2 * graph.size):
+        is_listed_twice = graph.size < declared < edges.entries
+        note_edge_count(source, declared, graph.size if is_listed_twice else edges.entries)
+    note_dropped(source, edges.weighted, kind in _DIRECTED, vertex_weights)
     return graph
+
+
+def _header(source: Source, line: int, words: list[str]) -> tuple[str, int, int]:
+    """The kind of problem, which may be missing, and the numbers of vertices and edges."""
+    kind = words.pop(0).lower() if words and not is_whole(words[0]) else ""
+    if kind in _NO_GRAPHS:
+        raise source.error(f"this is {_NO_GRAPHS[kind]}", line)
+    if kind == "ocr" and len(words) == 3:  # PACE's crossing minimisation counts two sides.
+        words[:2] = [str(sum(whole_number(source, line, word) for word in words[:2]))]
+    if len(words) != 2:
+        raise source.error("expected the header 'p edge VERTICES EDGES'", line)
+    return kind, vertex_count(source, line, words[0]), whole_number(source, line, words[1])
 
 
 def pace_cover_lines(graph: Graph, cover: list[int] | None, remarks: list[str]) -> Iterator[str]:

@@ -1,43 +1,100 @@
-"""METIS: a header `n m [flags [weights]]`, then line i lists the neighbours of vertex i."""
+"""METIS: a header `n m [fmt [ncon]]`, then line i lists the neighbours of vertex i."""
 
-from ...core.graph import Edge, Graph
+import re
+from dataclasses import dataclass
+
+from ...core.errors import InputError
+from ...core.flat import IntArray
+from ...core.graph import Graph
 from ..source import Source
-from .common import note_dropped, note_edge_count, vertex_count, vertex_index, whole_number
+from .common import (
+    note_dropped,
+    note_edge_count,
+    number_in,
+    shown,
+    vertex_count,
+    vertex_index,
+    whole_number,
+)
+from .scanner import lone_arc, scan_neighbours
+
+_HEADER = re.compile(rb"(?:\s++|%[^\n]*+)*+([^\n]*+)\n?")
+
+
+@dataclass
+class _Header:
+    order: int
+    size: int
+    # How many numbers, the vertex's size and weights, come before its neighbours.
+    skipped: int
+    has_edge_weights: bool
+    end: int
+
+
+def is_metis(source: Source) -> bool:
+    """Whether every rule of the format holds, which no other table does by chance."""
+    try:
+        header = _header(source)
+    except InputError:
+        return False
+    arcs, vertices, stop = _scan(source, header)
+    is_whole_file = stop == len(source.data) and vertices > 1
+    if not is_whole_file or len(arcs) != 4 * header.size or not arcs or lone_arc(arcs):
+        return False
+    return Graph(header.order, arcs).size == header.size
 
 
 def read_metis(source: Source) -> Graph:
-    # A blank line is a vertex without neighbours, so blank lines are kept.
-    numbered = enumerate(source.text.split("\n"), 1)
-    rows = [(line, text.split()) for line, text in numbered if not text.lstrip().startswith("%")]
-    start = next((index for index, (_, words) in enumerate(rows) if words), None)
-    if start is None or not 2 <= len(rows[start][1]) <= 4:
-        raise source.error("expected a METIS header 'VERTICES EDGES'", 1)
-    (first, header), *rows = rows[start:]
-    order = vertex_count(source, first, header[0])
-    declared = whole_number(source, first, header[1])
-    flags = str(whole_number(source, first, header[2]) if header[2:] else 0).zfill(3)
-    if len(flags) > 3 or flags.strip("01"):
-        raise source.error("the third number of a METIS header is up to three 0s and 1s", first)
-    has_size, has_vertex_weights, has_edge_weights = map(int, flags)
-    per_vertex = whole_number(source, first, header[3]) if header[3:] else 1
-    skipped = has_size + has_vertex_weights * per_vertex
-
-    filled = [row for row in rows if row[1]]
-    edges: list[Edge] = []
-    for vertex, (line, words) in enumerate(filled if len(filled) == order else rows):
-        if words and vertex >= order:
-            cause = f"more than the {order} declared vertex lines; is it --format counted-edges?"
-            raise source.error(cause, line)
-        neighbours = words[skipped :: 1 + has_edge_weights]
-        edges += [(vertex, vertex_index(source, line, word, order)) for word in neighbours]
-    if lone := set(edges) - {(v, u) for u, v in edges}:
-        u, v = min(lone)
+    header = _header(source)
+    arcs, vertices, stop = _scan(source, header)
+    if stop < len(source.data):
+        raise _fault(source, header, vertices, stop)
+    if lone := lone_arc(arcs):
+        u, v = lone
+        advice = "if this is an edge list, give --format edges or --format counted-edges"
         raise source.error(
             f"vertex {u + 1} lists {v + 1} but not the reverse, as METIS requires; "
-            "if this is an edge list, give --format edges or --format counted-edges"
+            + (advice if vertices >= header.order else f"it may be cut off, or {advice}")
         )
-    graph = Graph(order, edges)
-    if graph.size != declared:
-        note_edge_count(source, declared, graph.size)
-    note_dropped(source, weights="1" in flags)
+    graph = Graph(header.order, arcs)
+    if graph.size != header.size:
+        note_edge_count(source, header.size, graph.size)
+    note_dropped(source, header.has_edge_weights, vertex_weights=header.skipped > 0)
     return graph
+
+
+def _header(source: Source) -> _Header:
+    match = _HEADER.match(source.data)
+    assert match
+    line, words = source.data.count(b"\n", 0, match.start(1)) + 1, match[1].decode().split(None, 4)
+    if not 2 <= len(words) <= 4:
+        raise source.error("expected a METIS header 'VERTICES EDGES'", line)
+    order = vertex_count(source, line, words[0])
+    size, fmt, ncon, *_ = *(whole_number(source, line, word) for word in words[1:]), 0, 0
+    if not re.fullmatch("[01]{1,3}", str(fmt)):
+        raise source.error("the third number of a METIS header is up to three 0s and 1s", line)
+    has_size, has_vertex_weights, has_edge_weights = map(int, f"{fmt:03}")
+    skipped = has_size + has_vertex_weights * min(ncon or 1, len(source.data))
+    return _Header(order, size, skipped, bool(has_edge_weights), match.end())
+
+
+def _scan(source: Source, header: _Header) -> tuple[IntArray, int, int]:
+    """A blank line is a vertex without neighbours, unless the other lines make up the count."""
+    given = source.data, header.end, header.order, header.skipped, header.has_edge_weights
+    arcs, vertices, stop = scan_neighbours(*given, False)
+    if vertices == header.order and stop == len(source.data):
+        return arcs, vertices, stop
+    return scan_neighbours(*given, True)
+
+
+def _fault(source: Source, header: _Header, vertex: int, offset: int) -> InputError:
+    line = source.data.count(b"\n", 0, offset) + 1
+    if vertex >= header.order:
+        cause = f"more than the {header.order} declared vertex lines; is it --format counted-edges?"
+        return source.error(cause, line)
+    words = source.data[offset:].partition(b"\n")[0].decode().split()
+    for word in words[header.skipped :: 1 + header.has_edge_weights]:
+        vertex_index(source, line, word, header.order)
+    if stray := [word for word in words if number_in(word) is None]:
+        return source.error(f"expected a number, found {shown(stray[0])}", line)
+    return source.error("the weights on this line do not fit the METIS header's format", line)
