@@ -194,7 +194,6 @@ def test_an_ambiguous_table_names_its_readings(text, formats):
         ("0 inf 1\ninf 0 2\n1 2 0\n", ":1: the matrix entry 'inf'"),
         ("0 nan 1 0\nnan 0 2 0\n1 2 0 0\n0 0 0 0\n", ":1: the matrix entry 'nan'"),
         ("4\n0 1 0 0\n1 0 1 0\n0 1 0 1\n", "the size is 4, but 3 rows"),
-        ("1: 2\n2: 3\n3: 1\n", "adjacency lists"),
         ("<graphml><graph>", "not valid GraphML"),
         ("p cnf 2 1\n1 2 0\n", "this is a CNF"),
         ("%%MatrixMarket matrix coordinate real general\n2 2 2\n1 2 1\n", "2 entries are declared"),

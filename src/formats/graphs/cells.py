@@ -1,8 +1,10 @@
 """Splits text into rows of cells, as spreadsheets, pandas, NumPy and networkx write them."""
 
 import csv
+import io
 import re
 from collections.abc import Iterator
+from itertools import islice
 from unicodedata import normalize
 
 from ..source import Source
@@ -11,8 +13,9 @@ from .common import note_dropped, number_in
 # The line number and the cells.
 Row = tuple[int, list[str]]
 
-_SAMPLE = 200
-_ARROWS = "-", "--", "–", "<->", "↔", "->", "→"
+SAMPLE = 200
+_BATCH_BYTES = 1 << 20
+ARROWS = "-", "--", "–", "<->", "↔", "->", "→"
 _NESTED = re.compile(r"\s*(?:[\w.]+\()?\[\s*(?=[\[(])")
 _INNERMOST = re.compile(r"[\[(]([^\[\]()]*)[\])]")
 _QUOTED = r'"(?:[^"]|"")*+"'
@@ -22,10 +25,25 @@ _ITEM = re.compile(r"""'([^']*)'|"([^"]*)"|([^\s,]+)""")
 _ATTRIBUTES = re.compile(r"""(?<=[\s,;])(?:\{\}|\{['"].*\})\s*$""")
 
 
+def compose_accents(source: Source) -> None:
+    """An accent is the same label whether it is stored as one character or as two."""
+    if source.data.isascii():
+        return
+    # In batches of lines, so that a time limit is noticed.
+    stream = io.BytesIO(source.data)
+    batches = iter(lambda: stream.read(_BATCH_BYTES) + stream.readline(), b"")
+    composed = b"".join(normalize("NFC", batch.decode()).encode() for batch in batches)
+    if composed != source.data:
+        source.data, source.text = composed, composed.decode()
+
+
+def delimiter_of(text: str) -> str | None:
+    lines = map(_without_attributes, text.split("\n"))
+    return _delimiter(list(islice(filter(has_content, lines), SAMPLE)))
+
+
 def split_rows(source: Source) -> list[Row]:
     """Comments, empty rows and the empty columns around the table are left out."""
-    # An accent is the same label whether it is stored as one character or as two.
-    source.text = normalize("NFC", source.text)
     if nested := _NESTED.match(source.text):
         return _nested_rows(source, nested.end())
     lines = source.text.split("\n")
@@ -33,27 +51,24 @@ def split_rows(source: Source) -> list[Row]:
         lines = [_without_attributes(line) for line in lines]
     if declared := re.fullmatch(r'"?sep=([^"])"?\s*', lines[0]):
         lines[0] = ""
-    content = [(n, line) for n, line in enumerate(lines, 1) if _has_content(line)]
+    content = [(n, line) for n, line in enumerate(lines, 1) if has_content(line)]
     if content and all(_INNERMOST.fullmatch(line.strip(" \t,")) for _, line in content):
-        return [(n, _items(line.strip(" \t,")[1:-1])) for n, line in content]
-    delimiter = declared[1] if declared else _delimiter([line for _, line in content[:_SAMPLE]])
+        return [(n, row) for n, line in content if (row := _items(line.strip(" \t,")[1:-1]))]
+    delimiter = declared[1] if declared else _delimiter([line for _, line in content[:SAMPLE]])
     if delimiter:
         return _trimmed(list(_delimited_rows(source, lines, delimiter)))
-    return _without_arrows(source, [(n, _words(line)) for n, line in content])
+    return _without_arrows(source, [(n, words_in(line)) for n, line in content])
 
 
 def _without_arrows(source: Source, rows: list[Row]) -> list[Row]:
     """Edges are often typed as `a -> b` or `1 - 2`."""
-    if len(rows) > 1 and all(cells[0].endswith(":") for _, cells in rows):
-        cause = "adjacency lists such as 'a: b c' are not read; write an edge a line"
-        raise source.error(cause, rows[0][0])
-    if not all(len(cells) > 2 and cells[1] in _ARROWS for _, cells in rows):
+    if not all(len(cells) > 2 and cells[1] in ARROWS for _, cells in rows):
         return rows
     note_dropped(source, direction=any(cells[1] in ("->", "→") for _, cells in rows))
     return [(line, [cells[0], *cells[2:]]) for line, cells in rows]
 
 
-def _has_content(line: str) -> bool:
+def has_content(line: str) -> bool:
     return line.lstrip()[:1] not in ("", "#", "%")
 
 
@@ -88,7 +103,7 @@ def _nested_rows(source: Source, start: int) -> list[Row]:
     return [row for row in rows if row[1]]
 
 
-def _words(line: str) -> list[str]:
+def words_in(line: str) -> list[str]:
     if '"' in line or "(" in line:
         words = [
             word[1:-1].replace('""', '"') if re.fullmatch(_QUOTED, word) else word
@@ -106,6 +121,8 @@ def _delimiter(sample: list[str]) -> str | None:
     bare = [re.sub(rf"{_QUOTED}|\([^()]*\)|\s#.*", "q", line).strip(" ") for line in sample]
     # A title has no separator, and must not outvote a short table.
     voters = bare[1:] if len(bare) > 2 else bare
+    # Nor does a vertex without neighbours have a vote.
+    voters = [line for line in voters if re.search(r"[\s,;]", line)]
     for delimiter in ";\t,":
         having = [line for line in voters if delimiter in line.strip()]
         if 2 * len(having) > len(voters) and not all(map(_is_spaced, having)):
@@ -137,7 +154,7 @@ def _delimited_rows(source: Source, lines: list[str], delimiter: str) -> Iterato
         nonlocal first_line
         for number, line in enumerate(lines, 1):
             # Inside a quoted label, a line is neither blank nor a comment.
-            if first_line or _has_content(line):
+            if first_line or has_content(line):
                 first_line = first_line or number
                 yield (padded_quote.sub('"', line) if '" ' in line else line) + "\n"
 
