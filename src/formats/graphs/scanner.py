@@ -215,20 +215,34 @@ def scan_neighbours(
 def lone_arc(arcs: IntArray) -> tuple[int, int] | None:
     """An arc whose reverse is missing, if there is one."""
     given = ints(arcs)
-    keys = cython.declare(vector[cython.ulonglong])
+    upward = cython.declare(vector[cython.ulonglong])
+    downward = cython.declare(vector[cython.ulonglong])
     for arc in range(len(arcs) // 2):
         u: cython.ulonglong = given[2 * arc]
         v: cython.ulonglong = given[2 * arc + 1]
-        if u != v:
-            keys.push_back(min(u, v) << 32 | max(u, v) << 1 | (u > v))
-    sort(keys.begin(), keys.end())
-    first: cython.size_t = 0
-    for last in range(keys.size()):
-        if last + 1 == keys.size() or keys[last + 1] >> 1 != keys[last] >> 1:
-            if keys[first] == keys[last]:
-                u, v = keys[last] >> 32, (keys[last] & 0x7FFFFFFF) >> 1
-                return (v, u) if keys[last] & 1 else (u, v)
-            first = last + 1
+        if u < v:
+            upward.push_back(u << 32 | v)
+        elif v < u:
+            downward.push_back(v << 32 | u)
+    sort(upward.begin(), upward.end())
+    PyErr_CheckSignals()
+    sort(downward.begin(), downward.end())
+    # Above every arc, so that neither list runs out first.
+    last: cython.ulonglong = 1 << 62
+    upward.push_back(last)
+    downward.push_back(last)
+    up: cython.size_t = 0
+    down: cython.size_t = 0
+    while upward[up] == downward[down] and upward[up] != last:
+        key: cython.ulonglong = upward[up]
+        while upward[up] == key:
+            up += 1
+        while downward[down] == key:
+            down += 1
+    if upward[up] < downward[down]:
+        return upward[up] >> 32, upward[up] & 0x7FFFFFFF
+    if downward[down] < upward[up]:
+        return downward[down] & 0x7FFFFFFF, downward[down] >> 32
     return None
 
 
