@@ -53,7 +53,7 @@ def refuse_text(source: Source, rows: Sequence[Row]) -> None:
         cause = "these are edges in brackets among other text; put '#' before a title"
         raise source.error(f"{cause}, and give --format edge-set", bracketed[0])
     unmarked = [line for line, cells in rows if not cells[0].endswith(":")]
-    if 0 < 2 * len(unmarked) <= len(rows):
+    if 0 < 2 * len(unmarked) < len(rows):
         cause = "this line does not fit an adjacency list of the form 'a: b c'"
         raise source.error(cause, unmarked[0])
     judged = dict(rows)
