@@ -5,8 +5,18 @@ from libcpp.vector cimport vector
 @cython.final
 cdef class ProofLog:
     cdef object sink
+    # In the checking build, what checks each step as it comes.
+    cdef object checker
+    # Whether anything takes the steps. If not, they need not be worked out.
+    cdef bint is_on
+    # By variable, its number in the proof. If empty, each variable is its own.
+    cdef vector[int] numbers
     cdef vector[int] steps
 
     cdef void add(self, int* literals, int size) except *
     cdef void delete(self, int* literals, int size) except *
+    cdef void given(self, int* literals, int size) except *
     cdef void flush(self) except *
+    cdef int dimacs(self, int literal) noexcept
+    cdef void _write(self, int* literals, int size) except *
+    cdef list _listed(self, int* literals, int size)

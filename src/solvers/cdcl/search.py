@@ -19,6 +19,7 @@ from cython.cimports.cnfkit.solvers.cdcl.state import (
     UNDECIDED,
     State,
     assign,
+    observe,
 )
 from cython.cimports.cnfkit.solvers.cdcl.trail import backtrack, decide, open_level
 from cython.cimports.cnfkit.solvers.cdcl.vivify import vivify
@@ -36,6 +37,7 @@ def search(s: State, tick_limit: cython.longlong, conflict_limit: cython.longlon
     """
     while not s.inconsistent:
         conflict = propagate(s)
+        observe(s, b"conflict" if conflict else b"propagated", not conflict)
         if conflict and s.level == 0:
             refute(s)
         elif conflict:

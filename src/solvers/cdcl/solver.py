@@ -8,12 +8,14 @@ from cython.cimports.cnfkit.solvers.cdcl.reconstruct import extended_model, rest
 from cython.cimports.cnfkit.solvers.cdcl.search import search
 from cython.cimports.cnfkit.solvers.cdcl.state import ORIGINAL, State, assign
 from cython.cimports.cnfkit.solvers.cdcl.trail import add_variables, backtrack
+from cython.cimports.cnfkit.solvers.checking import CHECKING
 from cython.cimports.cnfkit.solvers.literals import packed, read_clause, unpacked
 from cython.cimports.cnfkit.solvers.proof_log import ProofLog
 from cython.cimports.libc.limits import LLONG_MAX
 
+from ...core.arrays import IntArray
 from ...core.cnf import CNF
-from ...core.flat import IntArray, measure
+from ...core.flat import measure
 from ...core.result import SolverOutput, Status, Values
 from ..interface import Settings, run_engine
 from ..options import resolved
@@ -39,6 +41,10 @@ class Cdcl:
         self.state = s = State()
         s.options = {k.replace("-", "_"): v for k, v in resolved(settings.options).items()}
         s.proof = ProofLog(settings.proof)
+        if CHECKING:
+            from .invariants import Monitor
+
+            s.monitor = Monitor()
         s.shares_proof = shares_proof
         s.exhausted = settings.budget.exhausted
         s.random = settings.seed % 2**64
@@ -117,6 +123,7 @@ class Cdcl:
 @cython.cfunc
 def _insert_clause(s: State) -> cython.void:
     size = s.clause.size()
+    s.proof.given(s.clause.data(), size)
     kept: cython.size_t = 0
     for index in range(size):
         literal = s.clause[index]

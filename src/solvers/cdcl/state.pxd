@@ -7,6 +7,7 @@
 cimport cython
 from libcpp.vector cimport vector
 
+from cnfkit.solvers.checking cimport CHECKING
 from cnfkit.solvers.proof_log cimport ProofLog
 
 cdef enum:
@@ -106,6 +107,8 @@ cdef class State:
     cdef bint shares_proof
     # Polled by the long passes; true when time is up.
     cdef object exhausted
+    # In the checking build, called at each event of the search.
+    cdef object monitor
     cdef unsigned long long random
     # Work done, roughly in cache lines read.
     cdef long long ticks
@@ -192,3 +195,9 @@ cdef inline int* reason_literals(State s, int reason, int* spare, int* size) noe
 
 cdef inline bint is_free(State s, int variable) noexcept:
     return not s.values[2 * variable] and not s.flags[variable].eliminated
+
+
+cdef inline int observe(State s, const char* event, bint is_propagated) except -1:
+    if CHECKING:
+        s.monitor(s, event.decode("ascii"), is_propagated)
+    return 0

@@ -8,6 +8,7 @@ pure literal needs no step, since it is false in no open clause and so takes par
 """
 
 import cython
+from cython.cimports.cnfkit.solvers.checking import CHECKING
 from cython.cimports.cnfkit.solvers.dpll.preselect import assign_pure, preselect, weigh
 from cython.cimports.cnfkit.solvers.dpll.propagate import commit, propagate, undo
 from cython.cimports.cnfkit.solvers.dpll.state import State, assign
@@ -53,7 +54,10 @@ class Dpll:
     def __init__(self, cnf: CNF, settings: Settings, cube_depth: int = -1) -> None:
         self.state = State()
         self.state.options = resolved(settings.options)
-        self.proof = ProofLog(settings.proof)
+        self.proof = ProofLog(settings.proof, is_checked=cube_depth < 0)
+        if CHECKING and self.proof.checker is not None:
+            for clause in cnf:
+                self.proof.checker.given(list(clause))
         self.cube_depth = cube_depth
         self.cubes = []
         self.in_conflict = not load(self.state, cnf)
@@ -96,6 +100,10 @@ class Dpll:
         self.in_conflict = not propagate(self.state)
         if not self.in_conflict:
             commit(self.state)
+            if CHECKING:
+                from .invariants import monitor
+
+                monitor(self.state, self.depth)
 
     @cython.cfunc
     def _split(self) -> cython.void:
