@@ -11,7 +11,9 @@ from pathlib import Path
 from setuptools import Extension, find_packages, setup
 from setuptools.command.build_ext import build_ext
 from setuptools.command.build_py import build_py
-from setuptools.errors import CCompilerError, ExecError
+
+sys.path.insert(0, "scripts")
+from bundling import BUNDLES, alias_of, write_bundle  # noqa: E402
 
 SOURCE = Path("src")
 INCLUDE = Path("build/include")
@@ -24,7 +26,9 @@ if CHECKING:
     FLAGS += ["-O1", "-g", "-UNDEBUG", "-D_GLIBCXX_ASSERTIONS"]
     FLAGS += ["-D_LIBCPP_HARDENING_MODE=_LIBCPP_HARDENING_MODE_EXTENSIVE"]
 else:
-    FLAGS += ["-O2", "-g0"]
+    FLAGS += ["-O1", "-g0"]
+# Higher levels double the time to compile, and pay only where a search runs.
+SEARCH_FLAGS = [] if CHECKING else ["-O2"]
 DIRECTIVES = {
     "language_level": 3,
     "infer_types": True,
@@ -32,8 +36,6 @@ DIRECTIVES = {
     "binding": False,
     "auto_pickle": False,
 }
-# Parsing these is half the time of compiling a small module, so it is done once.
-HEADERS = ["Python.h", "algorithm", "ios", "new", "stdexcept", "unordered_map", "vector"]
 NO_COMPILER = (
     "cnfkit needs a C++ compiler and Python's headers to install (Debian: apt-get install g++ "
     "python3-dev; macOS: xcode-select --install)."
@@ -46,14 +48,32 @@ def is_compiled(path: Path) -> bool:
     return re.search(r"^import cython\b", path.read_text("utf-8"), re.MULTILINE) is not None
 
 
-def extension(path: Path) -> Extension:
-    name = ".".join(["cnfkit", *path.relative_to(SOURCE).with_suffix("").parts])
+def module_name(path: Path) -> str:
+    return ".".join(["cnfkit", *path.relative_to(SOURCE).with_suffix("").parts])
+
+
+def extension(name: str, path: Path) -> Extension:
     return Extension(name, [path.as_posix()], language="c++")
+
+
+def compiled_modules() -> dict[str, Path]:
+    return {module_name(path): path for path in sorted(SOURCE.rglob("*.py")) if is_compiled(path)}
+
+
+def bundles() -> dict[str, dict[str, Path]]:
+    """The members of each. The checking build's own modules are loaded only when needed."""
+    return {
+        f"cnfkit._{bundle}": {
+            name: path
+            for name, path in compiled_modules().items()
+            if path.relative_to(SOURCE).as_posix().startswith(starts) and path.stem != "invariants"
+        }
+        for bundle, starts in BUNDLES.items()
+    }
 
 
 def stage_declarations() -> None:
     """Cython finds a .pxd by package name, and the folder src/ is not named cnfkit."""
-    shutil.rmtree(INCLUDE, ignore_errors=True)
     for path in [*SOURCE.rglob("*.pxd"), *SOURCE.rglob("__init__.py")]:
         target = INCLUDE / "cnfkit" / path.relative_to(SOURCE)
         target.parent.mkdir(parents=True, exist_ok=True)
@@ -65,10 +85,29 @@ class BuildFresh(build_py):
         # A module of an earlier version must not be installed again, and hide its successor.
         shutil.rmtree(Path(self.build_lib, "cnfkit"), ignore_errors=True)
         super().run()
+        for bundle, members in () if self.editable_mode else bundles().items():
+            for path in members.values():
+                Path(self.build_lib, "cnfkit", path.relative_to(SOURCE)).write_text(
+                    alias_of(bundle)
+                )
 
 
 class BuildChanged(build_ext):
-    """Keeps each compiled module under build/, and makes again only those that changed."""
+    """Keeps each extension under build/, and makes again only those that changed.
+
+    In the source tree each module is an extension of its own, so that an edit costs little.
+    """
+
+    def run(self) -> None:
+        modules = compiled_modules()
+        for bundle, members in () if self.inplace else bundles().items():
+            modules = {name: path for name, path in modules.items() if name not in members}
+            modules[bundle] = INCLUDE.joinpath(*bundle.split(".")).with_suffix(".py")
+            write_bundle(modules[bundle], members)
+        self.extensions[:] = [extension(*module) for module in modules.items()]
+        for module in self.extensions:
+            module._needs_stub = module._links_to_dynamic = False  # As setuptools set on the first.
+        super().run()
 
     def build_extensions(self) -> None:
         import Cython
@@ -76,13 +115,12 @@ class BuildChanged(build_ext):
 
         tools = [getattr(self.compiler, name, "") for name in ("compiler_so_cxx", "linker_so_cxx")]
         words = [word for tool in tools for word in tool]
-        settings = repr([FLAGS, DIRECTIVES, HEADERS, words, sys.version, Cython.__version__])
+        settings = repr([FLAGS, SEARCH_FLAGS, DIRECTIVES, words, sys.version, Cython.__version__])
         self.cache = Path("build", hashlib.sha256(settings.encode()).hexdigest()[:12])
         self.cache.mkdir(parents=True, exist_ok=True)
-        header = self.precompiled_header()
         stage_declarations()
         translated = cythonize(
-            [extension(Path(module.sources[0])) for module in self.extensions],
+            [extension(module.name, Path(module.sources[0])) for module in self.extensions],
             build_dir=str(self.cache),
             include_path=[str(INCLUDE)],
             compiler_directives=DIRECTIVES,
@@ -91,26 +129,11 @@ class BuildChanged(build_ext):
         )
         self.translations = {module.name: module.sources[0] for module in translated}
         for module in self.extensions:
-            module.extra_compile_args = [*FLAGS, "-include", str(header)]
+            is_search = re.match(r"cnfkit\.(solvers\.|_solvers)", module.name)
+            module.extra_compile_args = FLAGS + SEARCH_FLAGS * bool(is_search)
         self.extensions.sort(key=lambda module: -os.path.getsize(self.translations[module.name]))
         self.parallel, self.force = JOBS, True
         super().build_extensions()
-
-    def precompiled_header(self) -> Path:
-        header = self.cache / "common.h"
-        if not header.exists():
-            text = "#define PY_SSIZE_T_CLEAN\n" + "".join(f"#include <{h}>\n" for h in HEADERS)
-            (probe := self.cache / "common.cpp").write_text(text)
-            try:
-                options = {"extra_preargs": ["-x", "c++-header"], "extra_postargs": FLAGS}
-                [made] = self.compiler.compile([str(probe)], str(self.cache), **options)
-            except (CCompilerError, ExecError):
-                sys.exit(NO_COMPILER)
-            # Clang takes one only for the very same target, which a macOS build may not have.
-            if sys.platform == "linux":
-                os.replace(made, f"{header}.gch")
-            header.write_text(text)
-        return header
 
     def build_extension(self, module: Extension) -> None:
         kept, target = self.cache / f"{module.name}.so", Path(self.get_ext_fullpath(module.name))
@@ -132,7 +155,8 @@ class BuildChanged(build_ext):
 
 def has_compiler() -> bool:
     command = os.environ.get("CXX") or sysconfig.get_config_var("CXX") or "c++"
-    return shutil.which(command.split()[0]) is not None
+    has_headers = Path(sysconfig.get_path("include"), "Python.h").exists()
+    return has_headers and shutil.which(command.split()[0]) is not None
 
 
 if __name__ == "__main__":
@@ -144,6 +168,6 @@ if __name__ == "__main__":
         packages=["cnfkit", *(f"cnfkit.{name}" for name in find_packages("src"))],
         package_data={"cnfkit": ["py.typed"]},
         include_package_data=False,
-        ext_modules=[extension(path) for path in sorted(SOURCE.rglob("*.py")) if is_compiled(path)],
+        ext_modules=[extension(*module) for module in compiled_modules().items()],
         cmdclass={"build_py": BuildFresh, "build_ext": BuildChanged},
     )

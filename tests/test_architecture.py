@@ -2,6 +2,7 @@
 
 import ast
 import re
+import runpy
 import sys
 from itertools import islice
 from pathlib import Path
@@ -58,6 +59,21 @@ def imports_of(path):
 def test_no_modules_import_each_other_in_a_circle():
     graph = nx.DiGraph((a, b) for a in SOURCE.rglob("*.py") for b in imports_of(a) if a != b)
     assert graph.size() > 500
+    assert list(islice(nx.simple_cycles(graph), 1)) == []
+
+
+def test_no_circle_arises_where_modules_are_bundled():
+    bundles = runpy.run_path(ROOT / "scripts" / "bundling.py")["BUNDLES"]
+
+    def extension_of(path):
+        name = path.relative_to(SOURCE).as_posix()
+        if "\nimport cython" not in path.read_text() or path.stem == "invariants":
+            return name
+        return next(bundle for bundle, starts in bundles.items() if name.startswith(starts))
+
+    homes = {path: extension_of(path) for path in SOURCE.rglob("*.py")}
+    graph = nx.DiGraph((homes[a], homes[b]) for a in homes for b in imports_of(a))
+    graph.remove_edges_from(list(nx.selfloop_edges(graph)))
     assert list(islice(nx.simple_cycles(graph), 1)) == []
 
 

@@ -3,10 +3,15 @@
 import pytest
 
 import cnfkit
+from cnfkit.tasks.loading import as_graph
 from support.places import CORPUS, corpus_table, needs_corpus, needs_program
 from support.running import run, shell
 
-pytestmark = [needs_corpus, pytest.mark.filterwarnings("ignore::cnfkit.InputWarning")]
+pytestmark = [
+    needs_corpus,
+    pytest.mark.slow,
+    pytest.mark.filterwarnings("ignore::cnfkit.InputWarning"),
+]
 
 CNFS = corpus_table("cnf/answers.tsv")
 COLORING = {
@@ -18,6 +23,24 @@ PACE = corpus_table("pace/answers.tsv")
 def test_every_cnf_loads_strictly():
     for name, _ in CNFS:
         assert len(cnfkit.read_cnf(CORPUS / "cnf" / name, strict=True)) > 0
+
+
+def files_in(*folders):
+    return [path for folder in folders for path in sorted((CORPUS / folder).glob("*.[xg]z"))]
+
+
+def test_every_file_of_the_harder_families_loads():
+    assert all(len(cnfkit.read_cnf(path)) for path in files_in("competition", "counting"))
+    graphs = "networks", "clique", "weighted-clique", "dominating-set", "hamilton", "chromatic"
+    assert all(as_graph(path).size for path in files_in(*graphs))
+
+
+def test_the_files_of_other_questions_are_refused_by_name():
+    for folder, name in (("maxsat", "WCNF"), ("opb", "OPB")):
+        for path in files_in(folder):
+            if not path.name.endswith(".cnf.xz"):
+                with pytest.raises(cnfkit.InputError, match=name):
+                    cnfkit.read_cnf(path)
 
 
 def test_every_pace_graph_loads():

@@ -12,9 +12,9 @@ from cython.cimports.cnfkit.checks.trimming import Trimmer
 from cython.cimports.cnfkit.core.buffers import ints
 from cython.cimports.libcpp.vector import vector
 
+from ..core.arrays import MARKER, IntArray
 from ..core.budget import Budget
 from ..core.cnf import CNF
-from ..core.flat import MARKER, IntArray
 
 Watch = cython.struct(blocker=cython.int, clause=cython.int)
 

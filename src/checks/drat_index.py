@@ -10,8 +10,9 @@ from cython.cimports.cnfkit.core.buffers import ints
 from cython.cimports.cnfkit.core.polling import poll
 from cython.cimports.libc.limits import INT_MAX
 
+from ..core.arrays import MARKER, IntArray
 from ..core.cnf import CNF
-from ..core.flat import MARKER, IntArray, measure
+from ..core.flat import measure
 
 DELETION = cython.declare(cython.int, MARKER)
 

@@ -7,9 +7,9 @@ from cython.cimports.cnfkit.core.polling import poll
 from cython.cimports.libcpp.unordered_map import unordered_map
 from cython.cimports.libcpp.vector import vector
 
+from ..core.arrays import MARKER, IntArray
 from ..core.budget import Budget
 from ..core.cnf import CNF
-from ..core.flat import MARKER, IntArray
 
 DELETION = cython.declare(cython.int, MARKER)
 # What following a run of hints led to.

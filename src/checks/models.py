@@ -6,8 +6,8 @@ from collections.abc import Iterable, Mapping, Sequence
 import cython
 from cython.cimports.cnfkit.core.buffers import ints
 
+from ..core.arrays import IntArray
 from ..core.cnf import CNF
-from ..core.flat import IntArray
 from ..core.formula import Formula, Kind
 from ..core.result import UNSET, Values
 from ..core.text import shortened

@@ -15,7 +15,7 @@ from cython.cimports.cnfkit.core.polling import poll
 from cython.cimports.libcpp.algorithm import sort
 from cython.cimports.libcpp.vector import vector
 
-from ..core.flat import MARKER
+from ..core.arrays import MARKER
 
 DELETION = cython.declare(cython.int, MARKER)
 

@@ -64,7 +64,8 @@ def tseitin(
     Example:
       cnfkit tseitin -e '(a & b) | !c' --steps
     """
-    from ..encoders import tseitin as conversion
+    from ..encoders.tseitin import conversion
+    from ..encoders.tseitin.clausify import Step
     from ..encoders.tseitin.steps import describe_steps
 
     with timed(timeout) as budget:
@@ -74,7 +75,7 @@ def tseitin(
         if isinstance(formula, CNF):
             cnf = formula
         else:
-            taken: list[conversion.Step] = []
+            taken: list[Step] = []
             cnf = conversion.tseitin(formula, polarity, taken if steps else None)
             comments = describe_steps(cnf, taken) if steps else ()
         budget.begin("writing")

@@ -12,6 +12,7 @@ from ..core.limits import DEFAULTS, set_limits
 from ..core.text import printable
 from ..encoders.problems import problem_names
 from ..formats.formulas import FORMULA_FORMATS
+from ..formats.graphs import GRAPH_FORMATS
 from ..formats.source import Source, read_source
 from ..solvers.registry import SOLVERS
 from ..tasks.loading import is_file_name
@@ -68,12 +69,7 @@ FormulaFormat = Annotated[
 ]
 GraphFormat = Annotated[
     str | None,
-    Option(
-        "--format",
-        metavar="NAME",
-        help="Override detection: matrix, edges, counted-edges, headed-edges, dimacs, pace, metis, "
-        "mtx, graphml, gml, graph6.",
-    ),
+    Option("--format", metavar="NAME", help=f"Override detection: {', '.join(GRAPH_FORMATS)}."),
 ]
 Strict = Annotated[bool, Option("--strict", help="Refuse DIMACS that would get a warning.")]
 Bound = Annotated[

@@ -5,10 +5,11 @@ from array import array
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, SupportsIndex
 
+from .arrays import IntArray
 from .budget import checkpoint
 from .counting_scope import CountingScope
 from .errors import InputError
-from .flat import IntArray, measure
+from .flat import measure
 from .limits import limit, require_within
 from .objective import Objective
 from .origin import Origin

@@ -10,7 +10,7 @@ from cython.cimports.libcpp.algorithm import sort
 from cython.cimports.libcpp.unordered_map import unordered_map
 from cython.cimports.libcpp.vector import vector
 
-from .flat import IntArray
+from .arrays import IntArray
 
 BUCKETS = cython.declare(cython.int, 1 << 16)
 
@@ -87,3 +87,22 @@ def missing_edges(ends: IntArray, order: cython.int) -> IntArray:
                 missing.push_back(u)
                 missing.push_back(v)
     return to_array(missing)
+
+
+def neighbour_lists(edges: IntArray, order: cython.int) -> tuple[IntArray, IntArray]:
+    """Where each vertex's list starts, and the lists end to end."""
+    count = len(edges)
+    ends = ints(edges)
+    starts = array("i", bytes(4 * (order + 1)))
+    start = ints(starts)
+    for index in range(count):
+        start[ends[index]] += ends[index] != ends[index ^ 1]
+    for vertex in range(order):
+        start[vertex + 1] += start[vertex]
+    targets = array("i", bytes(4 * start[order]))
+    target = ints(targets)
+    for index in range(count - 1, -1, -1):
+        if ends[index] != ends[index ^ 1]:
+            start[ends[index]] -= 1
+            target[start[ends[index]]] = ends[index ^ 1]
+    return starts, targets

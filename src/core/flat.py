@@ -1,20 +1,13 @@
 """Whole-array passes over flat clauses: DIMACS literals, with a 0 after each clause."""
 
 from array import array
-from typing import TYPE_CHECKING
 
 import cython
 from cython.cimports.cnfkit.core.buffers import ints
 from cython.cimports.cnfkit.core.polling import poll
 from cython.cimports.libcpp.unordered_map import unordered_map
 
-if TYPE_CHECKING:
-    IntArray = array[int]
-else:
-    IntArray = array
-
-# In a flat proof, this stands before a deletion. It is no literal, having no negation.
-MARKER = -(2**31)
+from .arrays import IntArray
 
 
 def measure(literals: IntArray) -> tuple[int, int]:

@@ -8,7 +8,7 @@ from collections.abc import Hashable
 from dataclasses import dataclass, field
 from enum import IntEnum
 
-from .flat import IntArray
+from .arrays import IntArray
 
 TRUE, FALSE = 1, -1
 

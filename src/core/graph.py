@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from itertools import chain
 from typing import Any
 
+from .arrays import IntArray
 from .budget import checkpoint
-from .edges import distinct_edges, induced_edges, looped_vertices, missing_edges
-from .flat import IntArray
+from .edges import distinct_edges, induced_edges, looped_vertices, missing_edges, neighbour_lists
 from .text import distinct_names
 
 Edge = tuple[int, int]
@@ -59,6 +59,10 @@ class Graph:
 
     def without_loops(self) -> "Graph":
         return Graph(self.labels, ((u, v) for u, v in self.edges() if u != v))
+
+    def adjacency(self) -> tuple[IntArray, IntArray]:
+        """The neighbours of v are `targets[starts[v]:starts[v + 1]]`, ascending, without loops."""
+        return neighbour_lists(self.ends, self.order)
 
     def neighbours(self) -> list[set[int]]:
         """For each vertex, the other vertices next to it."""

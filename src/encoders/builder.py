@@ -8,9 +8,9 @@ import cython
 from cython.cimports.cnfkit.core.buffers import extend_array
 from cython.cimports.libcpp.vector import vector
 
+from ..core.arrays import IntArray
 from ..core.budget import checkpoint
 from ..core.cnf import CNF
-from ..core.flat import IntArray
 from ..core.limits import require_within
 
 # An XOR of n literals takes 2 ** (n - 1) clauses, so a longer one is cut into pieces.

@@ -13,7 +13,6 @@ from cython.cimports.cnfkit.core.polling import poll
 from cython.cimports.cnfkit.core.random import random_below
 from cython.cimports.libcpp.vector import vector
 
-from ..core.adjacency import adjacency
 from ..core.budget import checkpoint
 from ..core.graph import Graph
 
@@ -25,7 +24,7 @@ _SEEDING_EFFORT = 100_000_000
 
 def large_clique(graph: Graph) -> list[int]:
     """The largest of the cliques grown from the vertices of highest degree."""
-    arrays = adjacency(graph)
+    arrays = graph.adjacency()
     starts, targets = ints(arrays[0]), ints(arrays[1])
     degrees = [starts[v + 1] - starts[v] for v in range(graph.order)]
     choices = cython.declare(vector[cython.int])
@@ -94,7 +93,7 @@ class _Partition:
     seeds: cython.longlong
 
     def __init__(self, graph: Graph) -> None:
-        self.arrays = starts, targets = adjacency(graph)
+        self.arrays = starts, targets = graph.adjacency()
         self.starts, self.targets = ints(starts), ints(targets)
         self.order = graph.order
 

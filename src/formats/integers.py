@@ -6,8 +6,8 @@ import cython
 from cython.cimports.cnfkit.core.buffers import extend_array, ints
 from cython.cimports.libcpp.vector import vector
 
+from ..core.arrays import MARKER, IntArray
 from ..core.budget import checkpoint
-from ..core.flat import MARKER, IntArray
 
 DELETION = cython.declare(cython.int, MARKER)
 BATCH = cython.declare(cython.size_t, 1 << 16)

@@ -10,8 +10,8 @@ from cython.cimports.cnfkit.core.buffers import to_array
 from cython.cimports.cnfkit.core.polling import poll
 from cython.cimports.libcpp.vector import vector
 
+from ..core.arrays import MARKER, IntArray
 from ..core.errors import InputError, unknown_choice
-from ..core.flat import MARKER, IntArray
 from .dimacs import content_start, word_at
 from .integers import format_clauses, scan_integers
 from .source import Source

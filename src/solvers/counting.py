@@ -15,9 +15,9 @@ from cython.cimports.cnfkit.solvers.literals import read_clause
 from cython.cimports.libcpp.algorithm import sort
 from cython.cimports.libcpp.vector import vector
 
+from ..core.arrays import IntArray
 from ..core.budget import Budget
 from ..core.cnf import CNF
-from ..core.flat import IntArray
 
 _MOST_CACHE_BYTES = 1 << 29
 

@@ -4,9 +4,9 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Protocol
 
+from ..core.arrays import IntArray
 from ..core.budget import Budget
 from ..core.cnf import CNF
-from ..core.flat import IntArray
 from ..core.result import SolverOutput, Status, Values
 
 # Receives whole DRAT steps as flat clauses, with MARKER before each deletion.

@@ -4,9 +4,10 @@ import importlib
 from array import array
 from dataclasses import replace
 
+from ..core.arrays import MARKER, IntArray
 from ..core.cnf import CNF
 from ..core.errors import InputError, unknown_choice
-from ..core.flat import MARKER, IntArray, renumber
+from ..core.flat import renumber
 from ..core.result import UNSET, SolverOutput, Status
 from .interface import ProofSink, Settings, Solve
 from .options import resolved

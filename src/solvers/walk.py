@@ -7,11 +7,12 @@ import cython
 from cython.cimports.cnfkit.core.buffers import ints
 from cython.cimports.cnfkit.core.polling import poll
 from cython.cimports.cnfkit.core.random import random_below, random_fraction
+from cython.cimports.cnfkit.solvers.checking import CHECKING
 from cython.cimports.cnfkit.solvers.literals import read_clause
 from cython.cimports.libcpp.vector import vector
 
+from ..core.arrays import IntArray
 from ..core.cnf import CNF
-from ..core.flat import IntArray
 from ..core.result import SolverOutput, Status, Values
 from .interface import Settings, run_engine
 
@@ -83,6 +84,8 @@ class Walker:
             ticks -= self._flip(self._pick(clause))
             if self.broken.size() < self.fewest:
                 self._save_best()
+        if CHECKING:
+            self._check_supports()
         return Status.SAT if self.broken.empty() else Status.UNKNOWN
 
     def model(self) -> Values:
@@ -138,6 +141,24 @@ class Walker:
                 self.broken.push_back(clause)
             elif support.count == 1:
                 self.breaks[support.variables] += 1
+
+    @cython.cfunc
+    def _check_supports(self) -> cython.void:
+        """What the flips kept up must be what counting afresh gives."""
+        breaks = cython.declare(vector[cython.int], self.breaks)
+        broken: cython.size_t = 0
+        for clause in range(self.supports.size()):
+            true: cython.int = 0
+            for index in range(self.starts[clause], self.starts[clause + 1]):
+                true += self.values[self.literals[index] >> 1] != self.literals[index] & 1
+            assert true == self.supports[clause].count
+            assert true or self.broken[self.broken_place[clause]] == cython.cast(cython.int, clause)
+            broken += not true
+            if true == 1:
+                breaks[self.supports[clause].variables] -= 1
+        assert broken == self.broken.size()
+        for left in breaks:
+            assert not left
 
     @cython.cfunc
     @cython.exceptval(check=False)

@@ -3,9 +3,9 @@
 from collections import defaultdict
 
 from ..checks.models import clause_fault, formula_fault, node_values
+from ..core.arrays import IntArray
 from ..core.cnf import CNF
 from ..core.errors import CheckError
-from ..core.flat import IntArray
 from ..core.formula import Formula, Kind
 from ..core.result import UNSET, Values, completed
 from .origins.formula import formula_of, named_values

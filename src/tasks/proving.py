@@ -7,10 +7,10 @@ from contextlib import nullcontext
 from dataclasses import replace
 from typing import BinaryIO
 
+from ..core.arrays import IntArray
 from ..core.budget import Budget, Overdue
 from ..core.cnf import CNF
 from ..core.errors import CheckError, InputError, TimeLimitError, warn
-from ..core.flat import IntArray
 from ..core.result import SolverOutput, Status
 from ..formats.integers import format_clauses
 from ..formats.output import Discard, atomic_output

@@ -12,18 +12,19 @@ import cnfkit
 from cnfkit.core.budget import Budget
 from cnfkit.formats.formulas import FORMULA_FORMATS
 from cnfkit.formats.graphs.detect import READERS, read_graph
-from cnfkit.formats.solution import read_solver_output
 from cnfkit.formats.source import Source
 from cnfkit.tasks.loading import as_cnf
 from cnfkit.tasks.verifying import model_fault, proof_fault
+from support.graph_samples import SAMPLES
 
 pytestmark = pytest.mark.filterwarnings("ignore::cnfkit.InputWarning")
 
 RUNS = int(os.environ.get("CNFKIT_TEST_RUNS", 4000))
 HERE = Path(__file__).parent
 CASES = tomllib.loads((HERE / "cases.toml").read_text())
+READINGS = tomllib.loads((HERE / "readings.toml").read_text())["case"]
 PIECES = [
-    *"0129-+.,;\"'()[]{}#%&|!<>=\n\t\r cpexd\0é¬²٣",
+    *"0129-+.,;\"'()[]{}#%&|!<>=\n\t\r cpexd\0é¬²٣_:*\\\u0305“",
     "9" * 5000,
     "1e999",
     "nan",
@@ -44,17 +45,41 @@ def read_formula(raw, chance):
 
 PARSERS = {
     "formula": (texts("dimacs", "formula"), read_formula),
+    "dialects": ([case["text"].encode() for case in READINGS], read_formula),
+    "explanation": (
+        [case["text"].encode() for case in READINGS],
+        lambda raw, _: cnfkit.explain(raw),
+    ),
     "annotations": ([path.read_bytes() for path in sorted(HERE.glob("format-1/*"))], read_formula),
     "graph": (
-        [*texts("graph"), b"3 2\n2\n1 3\n2\n", b"Bw", b":Fa@x^", b"graph [ node [ id 1 ] ]"],
-        lambda raw, chance: read_graph(Source(raw), chance.choice([None] * 11 + list(READERS))),
+        [
+            *texts("graph"),
+            *SAMPLES,
+            b"3 2\n2\n1 3\n2\n",
+            b"Bw",
+            b":Fa@x^",
+            b"graph [ node [ id 1 ] ]",
+        ],
+        lambda raw, chance: read_graph(Source(raw), chance.choice([None] * 30 + list(READERS))),
     ),
     "solution": (
-        [b"c x\ns SATISFIABLE\nv 1 -2\nv 0\n", b"SAT\n1 2 0\n", b"UNSAT", b"[1, -2]"],
-        lambda raw, _: read_solver_output(Source(raw), 2),
+        [
+            b"c x\ns SATISFIABLE\nv 1 -2\nv 0\n",
+            b"SAT\n1 2 0\n",
+            b"UNSAT",
+            b"[1, -2]",
+            b'{"model": {"1": true}}',
+        ],
+        lambda raw, _: cnfkit.verify(ALL_FOUR, model=raw),
     ),
     "proof": (
-        [b"1 0\nd 1 2 0\n0\n", b"a\2\0d\2\4\0a\0", b"5 1 0 1 2 0\n5 d 1 0\n6 0 5 3 4 0\n"],
+        [
+            b"1 0\nd 1 2 0\n0\n",
+            b"a\2\0d\2\4\0a\0",
+            b"5 1 0 1 2 0\n5 d 1 0\n6 0 5 3 4 0\n",
+            b"a\12\2\0\2\4\0d\2\0a\14\0\12\6\10\0",
+            b"%RUPD32 2 4\n1 0\n0\n",
+        ],
         lambda raw, _: proof_fault(ALL_FOUR, raw, "proof", None, Budget()),
     ),
 }

@@ -7,7 +7,6 @@ names of the colours.
 
 from itertools import combinations
 
-from ...core.adjacency import adjacency
 from ...core.cnf import CNF
 from ...core.graph import Graph
 from ...core.result import Values
@@ -51,7 +50,7 @@ def _break_symmetry(build: ClauseBuilder, graph: Graph, has: list[list[int]], co
         return
     for colour, vertex in enumerate(clique):
         build.add(has[vertex][colour])
-    starts = adjacency(graph)[0]
+    starts = graph.adjacency()[0]
     rest = sorted(
         set(range(graph.order)) - set(clique), key=lambda v: (starts[v] - starts[v + 1], v)
     )

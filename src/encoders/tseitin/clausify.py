@@ -11,8 +11,8 @@ import cython
 from cython.cimports.cnfkit.core.buffers import extend_array, ints
 from cython.cimports.libcpp.vector import vector
 
+from ...core.arrays import IntArray
 from ...core.budget import checkpoint
-from ...core.flat import IntArray
 from ...core.formula import Formula, Kind
 from ...core.limits import require_within
 from .patterns import OUTPUT, gate_pattern

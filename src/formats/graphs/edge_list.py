@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Self
 
-from ...core.flat import IntArray
+from ...core.arrays import IntArray
 from ...core.graph import Graph, Numbering
 from ...core.text import counted
 from ..source import Source
@@ -14,7 +14,7 @@ from .cells import Row
 from .common import is_whole, note_dropped, number_in, shown
 from .labels import Packed
 from .rows import ScannedRows, widths
-from .scanner import intern, number_range, whole_numbers
+from .words import intern, number_range, whole_numbers
 
 _ENDS = r"(?:node|vertex|vertices|id|name|label|idx|index)"
 _HEADERS = [

@@ -4,14 +4,14 @@ import re
 from array import array
 from itertools import takewhile
 
-from ...core.flat import IntArray
+from ...core.arrays import IntArray
 from ...core.graph import Graph
 from ..source import Source
 from .common import lines_of, note_dropped, note_edge_count, vertex_count
 from .edge_list import EdgeList, parse_edges
 from .labels import Sides
 from .rows import table_rows
-from .scanner import every_other, whole_numbers
+from .words import every_other, whole_numbers
 
 _WEIGHTS = r"(?:un|pos|multi|multipos)?weighted|positive|(?:multi)?signed|dynamic|ratings?"
 KIND = rf"%+[ \t]*(a?sym|bip)(?:[ \t]+(?:{_WEIGHTS})\b|[ \t]*(?:\n|$))"

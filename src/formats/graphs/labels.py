@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ...core.flat import IntArray
+from ...core.arrays import IntArray
 
 _BATCH = 1 << 12
 

@@ -8,7 +8,7 @@ from ...core.graph import Edge, Graph
 from ..source import Source
 from .common import is_whole, lines_of, note_dropped, vertex_count, whole_number
 from .numbered import NumberedEdges
-from .scanner import lone_arc
+from .scan_numbered import lone_arc
 
 BANNER = r"%*[ \t]*Matrix[ ]?Market[ \t]+(?:matrix|vector|graph|tensor)\b|%%MatrixMarket\b"
 _MIRRORED = {"symmetric", "skew-symmetric", "hermitian"}

@@ -3,8 +3,8 @@
 import re
 from dataclasses import dataclass
 
+from ...core.arrays import IntArray
 from ...core.errors import InputError
-from ...core.flat import IntArray
 from ...core.graph import Graph
 from ..source import Source
 from .common import (
@@ -16,7 +16,7 @@ from .common import (
     vertex_index,
     whole_number,
 )
-from .scanner import lone_arc, scan_neighbours
+from .scan_numbered import lone_arc, scan_neighbours
 
 _HEADER = re.compile(rb"(?:\s++|%[^\n]*+)*+([^\n]*+)\n?")
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from ..source import Source
 from .common import number_in, shown, vertex_index
-from .scanner import scan_pairs
+from .scan_numbered import scan_pairs
 
 ANY = 2**30
 

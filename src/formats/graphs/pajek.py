@@ -7,7 +7,7 @@ from ..source import Source
 from .common import is_whole, note_dropped, number_in, shown, vertex_count, vertex_index
 from .labels import PartlyNamed
 from .numbered import NumberedEdges
-from .scanner import lone_arc
+from .scan_numbered import lone_arc
 
 _WORD = re.compile(r'"((?:[^"\\]|\\"(?=.*")|\\)*+)"|(\S+)')
 _PAIRS, _LISTS = ("edges", "arcs"), ("edgeslist", "arcslist")

@@ -7,12 +7,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+from ...core.arrays import IntArray
 from ...core.errors import InputError
-from ...core.flat import IntArray
 from ..source import Source
 from .cells import ARROWS, SAMPLE, Row, compose_accents, delimiter_of, has_content, split_rows
 from .common import number_in
-from .scanner import scan_columns, scan_rows
+from .scan_table import scan_columns, scan_rows
 
 # So many rows from the top show what kind of table it is.
 JUDGED_ROWS = 100

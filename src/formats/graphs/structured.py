@@ -8,7 +8,7 @@ from .common import is_weight, number_in, shown
 from .literals import Bare, Braces, label, parse_json, parse_literals
 from .named import NamedGraph
 from .node_link import adjacency_edges, fields, node_link_graph
-from .scanner import lone_arc
+from .scan_numbered import lone_arc
 
 _VERTICES = "nodes", "vertices", "v", "v(g)", "n", "num_nodes", "num_vertices"
 _EDGES = "edges", "links", "arcs", "e", "e(g)", "a"

@@ -7,9 +7,9 @@ costs nothing, and now and then where it costs one vertex, less often as each ru
 import cython
 from cython.cimports.cnfkit.core.buffers import ints
 from cython.cimports.cnfkit.core.random import random_below, random_fraction
+from cython.cimports.cnfkit.solvers.checking import CHECKING
 from cython.cimports.libcpp.vector import vector
 
-from ...core.adjacency import adjacency
 from ...core.graph import Graph
 
 # The chance of accepting a loss, at the start of a run and at its end.
@@ -37,7 +37,7 @@ class Annealer:
 
     def __init__(self, graph: Graph, seed: int) -> None:
         """The graph has no loops. The first set is greedy, lowest degree first."""
-        self.arrays = starts, targets = adjacency(graph)
+        self.arrays = starts, targets = graph.adjacency()
         self.starts, self.targets = ints(starts), ints(targets)
         self.order = graph.order
         self.chosen.resize(self.order)
@@ -60,6 +60,11 @@ class Annealer:
             self.sweep += 1
             if self.sweep == self.run_sweeps:
                 self.sweep, self.run_sweeps = 0, self.run_sweeps * 3 // 2
+        for vertex in range(self.order if CHECKING else 0):
+            tightness: cython.int = 0
+            for index in range(self.starts[vertex], self.starts[vertex + 1]):
+                tightness += self.chosen[self.targets[index]]
+            assert tightness == self.tightness[vertex] and not (tightness and self.chosen[vertex])
 
     def independent_set(self) -> list[int]:
         return [vertex for vertex in range(self.order) if self.best[vertex]]

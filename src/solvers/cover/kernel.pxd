@@ -20,7 +20,7 @@ cdef class Kernel:
     cdef long long stamp
     cdef long long work
 
-    cdef vector[int]* neighbours(self, int vertex) noexcept
+    cdef vector[int]* neighbours(self, int vertex) except NULL
     cdef bint are_adjacent(self, int first, int second) noexcept
     cdef void remove(self, int vertex, int state) except *
     cdef void fold(self, int centre) except *

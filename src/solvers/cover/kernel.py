@@ -8,10 +8,10 @@ from collections.abc import Iterable
 import cython
 from cython.cimports.cnfkit.core.buffers import ints, to_array
 from cython.cimports.cnfkit.core.polling import poll
+from cython.cimports.cnfkit.solvers.checking import CHECKING
 from cython.cimports.cnfkit.solvers.cover.vertex_states import ALIVE, COVERED, FOLDED, Fold
 from cython.cimports.libcpp.vector import vector
 
-from ...core.adjacency import adjacency
 from ...core.graph import Graph
 
 
@@ -22,7 +22,7 @@ class Kernel:
         self.states.resize(order, ALIVE)
         self.is_touched.resize(order)
         self.marks.resize(order)
-        arrays = adjacency(graph)
+        arrays = graph.adjacency()
         starts, targets = ints(arrays[0]), ints(arrays[1])
         for vertex in range(order):
             poll(vertex)
@@ -35,6 +35,11 @@ class Kernel:
     def neighbours(self, vertex: cython.int) -> cython.pointer[vector[cython.int]]:
         """The list, cleared of the vertices that are gone."""
         around = cython.address(self.adjacent[vertex])
+        if CHECKING:
+            alive: cython.int = 0
+            for other in self.adjacent[vertex]:
+                alive += self.states[other] == ALIVE
+            assert alive == self.degrees[vertex]
         place: cython.size_t = 0
         while around.size() > cython.cast(cython.size_t, self.degrees[vertex]):
             if self.states[around[0][place]] == ALIVE:

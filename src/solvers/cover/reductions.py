@@ -139,7 +139,7 @@ class _Reducer:
             self.links[other] += 1
 
     @cython.cfunc
-    @cython.exceptval(check=False)
+    @cython.exceptval(-3, check=False)
     def _only_outsider(self, vertex: cython.int) -> cython.int:
         """The one unmarked neighbour; -1 if there is none, and -2 if there are more."""
         found: cython.int = -1

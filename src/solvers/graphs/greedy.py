@@ -5,7 +5,6 @@ import math
 from collections.abc import Callable
 from itertools import count
 
-from ...core.adjacency import adjacency
 from ...core.budget import checkpoint
 from ...core.graph import Graph
 from ...encoders.cliques import large_clique
@@ -19,7 +18,7 @@ def dsatur(graph: Graph) -> Start:
     """Brélaz's colouring: take next the vertex whose neighbours have the most colours."""
     if graph.loops():
         return None, math.inf
-    starts, targets = adjacency(graph)
+    starts, targets = graph.adjacency()
     colours = [-1] * graph.order
     taken: list[set[int]] = [set() for _ in colours]
     # By colour: the vertices that have it or are next to it.
@@ -45,7 +44,7 @@ def dsatur(graph: Graph) -> Start:
 
 def greedy_dominating_set(graph: Graph) -> Start:
     """Take next the vertex that reaches the most that are not reached yet."""
-    starts, targets = adjacency(graph)
+    starts, targets = graph.adjacency()
     unreached = set(range(graph.order))
     queue = sorted((starts[v] - starts[v + 1] - 1, v) for v in range(graph.order))
     widest = -queue[0][0] if queue else 1

@@ -7,7 +7,8 @@ from ...core.cnf import CNF
 from ...core.formula import Formula
 from ...core.origin import Origin
 from ...core.result import Values
-from ...encoders.tseitin import Step, tseitin
+from ...encoders.tseitin.clausify import Step
+from ...encoders.tseitin.conversion import tseitin
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,12 @@
+"""The flat array of integers in which clauses, edges and proofs travel."""
+
+from array import array
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    IntArray = array[int]
+else:
+    IntArray = array
+
+# In a flat proof, this stands before a deletion. It is no literal, having no negation.
+MARKER = -(2**31)

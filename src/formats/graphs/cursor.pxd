@@ -1,0 +1,70 @@
+# Steps through text that ends in a zero byte, as every bytes object does.
+
+from cpython.conversion cimport PyOS_string_to_double
+
+cdef extern from *:
+    const long long HUGE "100000000000000000LL"
+
+
+cdef inline bint is_space(char byte) noexcept:
+    return byte == c" " or byte == c"\t"
+
+
+cdef inline bint is_digit(char byte) noexcept:
+    return c"0" <= byte <= c"9"
+
+
+cdef inline bint ends_line(char byte) noexcept:
+    return byte == c"\n" or not byte
+
+
+cdef inline char* past_spaces(char* at) noexcept:
+    while is_space(at[0]):
+        at += 1
+    return at
+
+
+cdef inline char* next_line(char* at) noexcept:
+    while not ends_line(at[0]):
+        at += 1
+    return at + (at[0] == c"\n")
+
+
+# The value stops growing once it is HUGE.
+cdef inline char* past_digits(char* at, long long* value) noexcept:
+    value[0] = 0
+    while is_digit(at[0]):
+        value[0] = min(10 * value[0] + at[0] - c"0", <long long>HUGE)
+        at += 1
+    return at
+
+
+# `at` itself if no number starts there.
+cdef inline char* past_number(char* at, double* value) except NULL:
+    cdef long long whole = 0
+    cdef char* end = past_digits(at, &whole)
+    value[0] = whole
+    if end > at and end[0] != c"." and end[0] | 32 != c"e":
+        return end
+    end = at + (at[0] == c"-" or at[0] == c"+")
+    if not is_digit(end[end[0] == c"."]):
+        return at
+    value[0] = PyOS_string_to_double(at, &end, NULL)
+    return end
+
+
+# NULL unless the bytes from `start` to `end` are a whole word.
+cdef inline char* next_word(char* start, char* end) noexcept:
+    if end > start and (is_space(end[0]) or ends_line(end[0])):
+        return past_spaces(end)
+    return NULL
+
+
+# The next word, or NULL unless this one is a number from 1 to `order`.
+cdef inline char* past_vertex(char* at, int order, int* vertex) noexcept:
+    cdef long long number = 0
+    cdef char* end = past_digits(at, &number)
+    if not 1 <= number <= order or end - at > 30:
+        return NULL
+    vertex[0] = number - 1
+    return next_word(at, end)
