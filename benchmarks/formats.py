@@ -5,6 +5,7 @@ import gzip
 import random
 from array import array
 from collections.abc import Callable
+from itertools import combinations
 from pathlib import Path
 
 import cnfkit
@@ -113,6 +114,18 @@ def limits(_: argparse.Namespace) -> None:
     table("Refusals under a 2 GB cap", ("input", "seconds", "MB"), rows)
 
 
+def timeouts(_: argparse.Namespace) -> None:
+    chance, order, timeout = random.Random(1), 3000, 2
+    pairs = combinations(range(1, order + 1), 2)
+    edges = [f"e {u} {v}\n" for u, v in pairs if chance.random() < 0.3]
+    Path("in.col").write_text(f"p edge {order} {len(edges)}\n{''.join(edges)}")
+    rows = []
+    for problem in ("coloring", "clique"):
+        run = median_run([CNFKIT, "find", problem, "in.col", "--timeout", timeout], 3)
+        rows.append((f"find {problem}", run.seconds - timeout, run.megabytes))
+    table(f"--timeout {timeout} on G({order}, 0.3)", ("command", "seconds late", "MB"), rows)
+
+
 if __name__ == "__main__":
-    parts = {"tseitin": tseitin, "dimacs": dimacs, "growth": growth, "limits": limits}
+    parts = {part.__name__: part for part in (tseitin, dimacs, growth, limits, timeouts)}
     main(argparse.ArgumentParser(description=__doc__), parts)

@@ -1,65 +1,19 @@
-"""Vertex cover and colouring: `find` against RC2, and the `clique` encoding against CardEnc."""
+"""Encoding vertex cover: the cost of `encode`, and the `clique` encoding against CardEnc."""
 
 import argparse
-import json
 import math
 from pathlib import Path
 from statistics import geometric_mean
 
-import cnfkit
 from harness import CNFKIT, PEERS, Run, absolute, answers, log, main, measure, require, table
 
 LIMIT = 10.0
-COLOURING_LIMIT = 20.0
-# What RC2's process may spend on starting and reading, which is not counted.
-RC2_GRACE = 3.0
 COUNTERS = "seqcounter", "cardnetwrk", "totalizer", "kmtotalizer"
 
 
-def find(problem: str, path: Path, optimum: int, limit: float) -> Run:
-    """Checks the answer with networkx's view of the graph."""
-    run = measure([CNFKIT, "find", problem, path, "--json"], limit, capped=True)
-    if run.status:
-        return run._replace(seconds=math.inf)
-    found, graph = json.loads(run.output), cnfkit.read_graph(path)
-    if problem == "coloring":
-        colours = found["solution"]
-        size = len(set(colours.values()))
-        is_valid = all(colours[u] != colours[v] for u, v in graph.edges)
-    else:
-        cover = set(found["solution"])
-        size, is_valid = len(cover), all(u in cover or v in cover for u, v in graph.edges)
-    require(is_valid and (found["status"], size) == ("OPTIMAL", optimum), f"wrong on {path.name}")
-    return run
-
-
-def pace(arguments: argparse.Namespace) -> None:
-    ours, theirs = [], []
-    for name, _, _, optimum, _ in answers(folder := arguments.corpus / "pace"):
-        ours.append(find("vertex-cover", folder / name, int(optimum), LIMIT))
-        peer = measure([*PEERS, "rc2", folder / name], LIMIT + RC2_GRACE, capped=True)
-        _, seconds, cost = peer.output.split() if peer.status == 0 else ("c", "inf", optimum)
-        require(cost == optimum, f"RC2 is wrong on {name}")
-        theirs.append(peer._replace(seconds=float(seconds)))
-        log(name, ours[-1].seconds, theirs[-1].seconds)
-    rows = [("cnfkit find", *_summary(ours, LIMIT)), ("RC2", *_summary(theirs, LIMIT))]
-    table(f"Minimum vertex cover of {len(ours)} graphs", ("", "optimal", "slowest, s", "MB"), rows)
-
-
-def _summary(runs: list[Run], limit: float) -> tuple[int, float, float]:
-    solved = [run for run in runs if run.seconds <= limit]
-    seconds, megabytes = (max((run[column] for run in solved), default=0.0) for column in (0, 1))
-    return len(solved), seconds, megabytes
-
-
-def coloring(arguments: argparse.Namespace) -> None:
-    folder = arguments.corpus / "coloring"
-    runs = [
-        find("coloring", folder / name, int(colours), COLOURING_LIMIT)
-        for name, _, colours in answers(folder)
-    ]
-    rows = [_summary(runs, COLOURING_LIMIT)]
-    table(f"Chromatic numbers of {len(runs)} graphs", ("optimal", "slowest, s", "MB"), rows)
+def _summary(runs: list[Run]) -> tuple[int, float, float]:
+    seconds, megabytes = (max((run[column] for run in runs), default=0.0) for column in (0, 1))
+    return len(runs), seconds, megabytes
 
 
 def at_optimum(arguments: argparse.Namespace) -> None:
@@ -69,7 +23,7 @@ def at_optimum(arguments: argparse.Namespace) -> None:
         run = measure(command, capped=True, keep=False)
         require(run.status in (0, 2), f"encode failed on {name}")
         (refused if run.status else written).append(run)
-    rows = [("written", *_summary(written, math.inf)), ("refused", *_summary(refused, math.inf))]
+    rows = [("written", *_summary(written)), ("refused", *_summary(refused))]
     table("encode at the optimum", ("", "graphs", "slowest, s", "MB"), rows)
 
 
@@ -105,4 +59,4 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("corpus", type=absolute)
     parser.add_argument("--counters", nargs="+", default=COUNTERS, help="names in PySAT's EncType")
-    main(parser, {"pace": pace, "coloring": coloring, "encode": at_optimum, "encodings": encodings})
+    main(parser, {"encode": at_optimum, "encodings": encodings})

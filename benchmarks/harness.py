@@ -38,7 +38,10 @@ def measure(command: Command, limit: float = 600, capped: bool = False, keep: bo
     def cap() -> None:
         resource.setrlimit(resource.RLIMIT_AS, (MEMORY_CAP, MEMORY_CAP))
 
-    with tempfile.NamedTemporaryFile("r") as usage, tempfile.TemporaryFile("w+") as output:
+    with (
+        tempfile.NamedTemporaryFile("r") as usage,
+        tempfile.TemporaryFile("w+", errors="replace") as output,
+    ):
         start = time.perf_counter()
         process = subprocess.Popen(
             ["time", "-f", "%M", "-o", usage.name, *map(str, command)],
@@ -49,9 +52,15 @@ def measure(command: Command, limit: float = 600, capped: bool = False, keep: bo
         )
         alarm = threading.Timer(limit, os.killpg, (process.pid, signal.SIGKILL))
         alarm.start()
-        status = process.wait()
+        try:
+            status = process.wait()
+        except KeyboardInterrupt:
+            # Ctrl-C does not reach a session of its own.
+            os.killpg(process.pid, signal.SIGKILL)
+            raise
+        finally:
+            alarm.cancel()
         seconds = time.perf_counter() - start
-        alarm.cancel()
         if status == -signal.SIGKILL:
             return Run(math.inf, 0, status, "")
         output.seek(0)
@@ -86,6 +95,8 @@ def table(title: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -
 
 def _shown(cell: object) -> str:
     if isinstance(cell, float):
+        if math.isnan(cell):
+            return "-"
         return f"{cell:,.0f}" if cell >= 100 else f"{cell:.3g}"
     return f"{cell:,}" if isinstance(cell, int) else str(cell)
 
@@ -94,7 +105,7 @@ def main(parser: argparse.ArgumentParser, parts: Mapping[str, Part]) -> None:
     """Run the chosen parts, each in an empty working folder."""
     parser.add_argument("--only", action="append", choices=list(parts), help="run just this part")
     arguments = parser.parse_args()
-    for program in ("time", "minisat", "cadical"):
+    for program in ("time", "minisat"):
         require(shutil.which(program), f"install the Debian package '{program}'")
     for name in arguments.only or parts:
         with tempfile.TemporaryDirectory() as folder:

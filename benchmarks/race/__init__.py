@@ -1,0 +1,1 @@
+"""Solvers side by side on the corpus. Nothing here imports cnfkit: the checks are independent."""
