@@ -1,7 +1,6 @@
 """Repeated questions to one CDCL engine, for the tasks that ask many."""
 
-from array import array
-from collections.abc import Iterable
+from collections.abc import Sequence
 
 from ..core.budget import Budget
 from ..core.cnf import CNF
@@ -17,10 +16,10 @@ def incremental_solver(cnf: CNF, settings: Settings) -> Cdcl:
 
 
 def solve_under(
-    engine: Cdcl, assumptions: Iterable[int], budget: Budget, conflicts: int | None = None
+    engine: Cdcl, assumptions: Sequence[int], budget: Budget, conflicts: int | None = None
 ) -> Status:
     """After SAT the engine has a model, and after UNSAT a core."""
-    engine.assume(array("i", assumptions))
+    engine.assume(assumptions)
     engine.allow_conflicts(conflicts)
     status = Status.UNKNOWN
     while status is Status.UNKNOWN and not budget.exhausted():
@@ -30,7 +29,7 @@ def solve_under(
     return status
 
 
-def holds_under(engine: Cdcl, assumptions: Iterable[int], budget: Budget) -> bool:
+def holds_under(engine: Cdcl, assumptions: Sequence[int], budget: Budget) -> bool:
     """Like `solve_under`, where there is no use for an open verdict."""
     status = solve_under(engine, assumptions, budget)
     if status is Status.UNKNOWN:

@@ -54,7 +54,7 @@ def run_compacted(solve: Solve, cnf: CNF, settings: Settings) -> SolverOutput:
         return solve(cnf, settings)
     literals, originals = renumber(cnf.literals)
     if settings.proof:
-        settings = replace(settings, proof=_renumbering(settings.proof, originals))
+        settings = replace(settings, proof=_renumbering(settings.proof, originals, cnf.num_vars))
     output = solve(CNF.from_flat(literals), settings)
     if output.status is Status.SAT:
         values = bytearray([UNSET]) * (cnf.num_vars + 1)
@@ -64,9 +64,14 @@ def run_compacted(solve: Solve, cnf: CNF, settings: Settings) -> SolverOutput:
     return output
 
 
-def _renumbering(sink: ProofSink, originals: list[int]) -> ProofSink:
+def _renumbering(sink: ProofSink, originals: list[int], num_vars: int) -> ProofSink:
+    def original(variable: int) -> int:
+        """One that the solver added stays above all of the formula's."""
+        beyond = variable - len(originals)
+        return originals[variable] if beyond < 0 else num_vars + 1 + beyond
+
     def translate(steps: IntArray) -> None:
-        old = (n if n == MARKER else originals[n] if n >= 0 else -originals[-n] for n in steps)
+        old = (n if n == MARKER else original(n) if n >= 0 else -original(-n) for n in steps)
         sink(array("i", old))
 
     return translate

@@ -14,7 +14,7 @@ import cnfkit
 from cnfkit.commands.main import COMMANDS
 from cnfkit.core.result import SolverOutput
 from cnfkit.solvers import registry
-from support.making import pigeonhole
+from support.making import hard_formula
 from support.oracle import crosscheck_output
 from support.places import INSTANCES, ROOT, needs_program
 from support.running import run, shell
@@ -233,7 +233,7 @@ def test_progress_shows_on_a_terminal_only(write):
         "-m",
         "cnfkit",
         "solve",
-        write(cnfkit.to_dimacs(pigeonhole(15))),
+        write(cnfkit.to_dimacs(hard_formula())),
         "--timeout",
         "2",
     ]

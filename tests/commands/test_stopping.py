@@ -15,10 +15,10 @@ import pytest
 import cnfkit
 from cnfkit.core import budget
 from cnfkit.tasks import loading
-from support.making import pigeonhole
+from support.making import hard_formula
 from support.running import interrupt, run, wait_until
 
-HARD = cnfkit.to_dimacs(pigeonhole(15))
+HARD = cnfkit.to_dimacs(hard_formula())
 ENDLESS = "sh -c 'echo $0 > started; sleep 600 & sleep 600' {}"
 
 

@@ -10,50 +10,26 @@ import pytest
 
 import cnfkit
 from cnfkit import CNF, Status
-from cnfkit.solvers.auto import looks_random
 from cnfkit.solvers.options import OPTIONS
 from cnfkit.solvers.registry import PROVERS
 from cnfkit.tasks.differential.fuzzing import random_options
 from support.making import pigeonhole, random_3sat
+from support.structures import random_clause, structured
 
 RUNS = int(os.environ.get("CNFKIT_TEST_RUNS", 1000))
-SHORT_INTERVALS = {name: 20 for name, option in OPTIONS.items() if option.highest > 1}
-
-
-def random_clause(chance, num_vars, widths=(2, 3, 3, 3, 3, 3, 4, 5)):
-    return [
-        chance.choice((1, -1)) * chance.randint(1, num_vars) for _ in range(chance.choice(widths))
-    ]
-
-
-def gated(chance):
-    """Random clauses over the wires of a circuit, which gives the simplifiers work."""
-    top, clauses = chance.randint(8, 40), []
-    for _ in range(chance.randint(0, 40)):
-        a, b, c = random_clause(chance, top, [3])
-        g = top = top + 1
-        clauses += chance.choice(
-            [
-                [[-g, a], [-g, b], [g, -a, -b]],
-                [[-g, a], [g, -a]],
-                [[-g, a, b], [-g, -a, -b], [g, -a, b], [g, a, -b]],
-                [[-g, -c, a], [-g, c, b], [g, -c, -a], [g, c, -b]],
-            ]
-        )
-    widths = chance.choice([(3,), (3, 3, 4), (2, 3, 3, 3, 4, 5)])
-    extra = int(4.3 * top - 1.5 * len(clauses))
-    return CNF(clauses + [random_clause(chance, top, widths) for _ in range(max(extra, 5))])
+SHORT_INTERVALS = {name: 7 for name, option in OPTIONS.items() if option.highest > 1}
 
 
 def test_random_formulas_with_random_options():
     chance, totals = random.Random(1), Counter()
     for run, small in enumerate(cnfkit.generate(RUNS, seed=1)):
-        cnf = small if run % 4 == 0 else gated(chance)
+        cnf = small if run % 4 == 0 else structured(chance)
         if run % 8 == 1:
             cnf = random_3sat(chance.randint(50, 110), run)
         solver = chance.choice(["auto", "cdcl", "cdcl", "cdcl", "dpll"])
+        # Some techniques are off with a proof. Without one, MiniSat alone checks the verdict.
         result = cnfkit.solve(
-            cnf, solver=solver, certify=True, seed=run, options=random_options(chance)
+            cnf, solver=solver, certify=run % 3 > 0, seed=run, options=random_options(chance)
         )
         totals.update(result.stats | {result.status: 1})
     assert totals[Status.UNKNOWN] == 0
@@ -65,10 +41,10 @@ def test_random_formulas_with_random_options():
 def test_random_call_sequences():
     chance, verdicts = random.Random(2), Counter()
     for run in range(RUNS // 2):
-        clauses = list(gated(chance))
+        clauses = list(structured(chance))
         num_vars = CNF(clauses).num_vars + 2
         solver = cnfkit.Solver(seed=run, options=random_options(chance))
-        assumptions = []
+        assumptions, kept = [], []
         for step in range(8):
             for _ in range(len(clauses) * 2 // 3 if step == 0 else chance.randint(0, 12)):
                 solver.add_clause(clauses.pop(0) if clauses else random_clause(chance, num_vars))
@@ -78,6 +54,9 @@ def test_random_call_sequences():
             result = solver.solve(assumptions, conflicts=chance.choice([None, None, 2]))
             assert (solver.core is not None) == (result.status is Status.UNSAT)
             verdicts[result.status] += 1
+            kept.append((result, assumptions))
+        for result, assumed in kept:
+            assert not result or set(assumed) <= set(result.literals)
     assert len(verdicts) == 3
 
 
@@ -85,7 +64,7 @@ def test_random_call_sequences():
 def test_each_switch_changes_the_run(name):
     def runs(options):
         chance = random.Random(3)
-        formulas = [random_3sat(120, 1), pigeonhole(6), *(gated(chance) for _ in range(20))]
+        formulas = [random_3sat(120, 1), pigeonhole(6), *(structured(chance) for _ in range(40))]
         return [
             cnfkit.solve(cnf, solver=OPTIONS[name].solver, options=options).stats
             for cnf in formulas
@@ -99,7 +78,7 @@ def test_an_independent_checker_accepts_our_proofs(solver, write):
     chance, proved = random.Random(4), 0
     sparse = CNF([[9000 * literal for literal in clause] for clause in pigeonhole(3)])
     formulas = [CNF([[]]), CNF([[1], [-1]]), sparse, pigeonhole(5), random_3sat(110, 2, 4.6)]
-    for cnf in [*formulas, *(gated(chance) for _ in range(60))]:
+    for cnf in [*formulas, *(structured(chance) for _ in range(80))]:
         if not cnfkit.solve(cnf, solver=solver, proof="p.drat", options=random_options(chance)):
             checked = dratify.check_proof(
                 dratify.parse_dimacs(cnfkit.to_dimacs(cnf)), Path("p.drat").read_text()
@@ -116,20 +95,8 @@ def test_interleaved_engines_share_one_proof():
     assert all(result.stats[name] for name in ("flips", "probes", "simplifications"))
 
 
-def test_auto_also_looks_ahead_where_the_variables_are_very_few():
-    result = cnfkit.solve(pigeonhole(8), certify=True)
-    assert result.status is Status.UNSAT
-    assert result.stats["probes"] and result.stats["reductions"]
-
-
-def test_auto_tells_random_from_structured():
-    assert looks_random(random_3sat(100, 1))
-    assert not looks_random(pigeonhole(5))
-    assert not looks_random(cnfkit.tseitin(" ^ ".join(f"x{i}" for i in range(50))))
-
-
 def test_budgets_are_for_one_call():
-    solver = cnfkit.Solver(pigeonhole(7))
+    solver = cnfkit.Solver(pigeonhole(7), options={"cardinality": 0})
     stopped = solver.solve(conflicts=10)
     assert (stopped.status, stopped.stats["conflicts"]) == (Status.UNKNOWN, 10)
     assert solver.solve(timeout=0).status is Status.UNKNOWN

@@ -7,7 +7,7 @@ import cnfkit
 from cnfkit import CNF, Status
 from cnfkit.solvers.registry import COMPILED, READABLE, SOLVERS
 from support import brute
-from support.making import cnfs, pigeonhole, random_3sat
+from support.making import cnfs, hard_formula, pigeonhole, random_3sat
 from support.running import interrupt
 
 pytestmark = pytest.mark.filterwarnings("ignore::cnfkit.InputWarning")
@@ -66,14 +66,14 @@ def test_a_chain_of_5000_decisions(solver):
 
 @pytest.mark.parametrize("solver", SOLVERS)
 def test_the_time_limit(solver):
-    assert cnfkit.solve(pigeonhole(15), solver=solver, timeout=0.3).status is Status.UNKNOWN
+    assert cnfkit.solve(hard_formula(), solver=solver, timeout=0.3).status is Status.UNKNOWN
 
 
 @pytest.mark.parametrize(
     "solver", [name for name in SOLVERS if name not in ("deduce", "enumerate")]
 )
 def test_ctrl_c(solver, write):
-    done = interrupt("solve", write(cnfkit.to_dimacs(pigeonhole(15))), "--solver", solver)
+    done = interrupt("solve", write(cnfkit.to_dimacs(hard_formula())), "--solver", solver)
     assert (done.status, done.out.splitlines()[-1]) == (0, "s UNKNOWN")
     assert "Traceback" not in done.err
     assert solver not in COMPILED or done.out.startswith(f"c solver {solver}: ")

@@ -4,7 +4,7 @@ from hypothesis import given
 import cnfkit
 from cnfkit.solvers.readable.heuristics import HEURISTICS
 from support import brute
-from support.making import cnfs, pigeonhole
+from support.making import cnfs, hard_formula
 from support.running import run
 
 
@@ -31,7 +31,7 @@ def test_what_each_heuristic_chooses():
 @pytest.mark.parametrize("solver", ["enumerate", "deduce", "textbook"])
 def test_a_formula_far_too_big(solver):
     done = run(
-        "solve", "-", "--solver", solver, "--timeout", 0.1, stdin=cnfkit.to_dimacs(pigeonhole(15))
+        "solve", "-", "--solver", solver, "--timeout", 0.1, stdin=cnfkit.to_dimacs(hard_formula())
     )
     assert done.out.endswith("s UNKNOWN\n")
     assert f"too big for {solver}" in done.err

@@ -128,3 +128,8 @@ def pigeonhole(holes):
     return CNF(
         sits + [[-a, -b] for hole in zip(*sits, strict=True) for a, b in combinations(hole, 2)]
     )
+
+
+def hard_formula():
+    """No solver refutes it within hours, and it has no model to find."""
+    return random_3sat(900, 1, 5.0)

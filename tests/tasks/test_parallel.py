@@ -18,7 +18,7 @@ import cnfkit
 from cnfkit.solvers.interface import Settings
 from cnfkit.tasks.parallel import cubes
 from support import brute
-from support.making import cnfs, pigeonhole, random_3sat
+from support.making import cnfs, hard_formula, pigeonhole, random_3sat
 from support.oracle import crosscheck
 from support.running import interrupt, is_running, run, start, wait_until
 
@@ -104,7 +104,7 @@ def test_solving_by_cubes(where):
 
 
 def test_open_cubes_are_never_unsat(where):
-    done = run("solve", "-", "--timeout", 1, *where, stdin=cnfkit.to_dimacs(pigeonhole(15)))
+    done = run("solve", "-", "--timeout", 1, *where, stdin=cnfkit.to_dimacs(hard_formula()))
     assert done.out.endswith("s UNKNOWN\n")
 
 
@@ -167,7 +167,12 @@ def test_losing_a_worker_loses_no_result_and_losing_the_scheduler_is_an_error(wr
 
 def test_the_time_limit_holds_without_workers_and_with_a_frozen_scheduler(write, tmp_path):
     with scheduler_in(tmp_path) as (address, scheduler):
-        arguments = "solve", write(cnfkit.to_dimacs(pigeonhole(9))), "--scheduler", address
+        arguments = (
+            "solve",
+            write(cnfkit.to_dimacs(random_3sat(260, 1, 4.6))),
+            "--scheduler",
+            address,
+        )
         for _ in range(2):
             done = run(*arguments, "--timeout", 0.3)
             assert (done.status, done.out.splitlines()[-1], done.err) == (0, "s UNKNOWN", "")

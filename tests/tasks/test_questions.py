@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import cnfkit
 from support import brute
-from support.making import NAMES, cnfs, pigeonhole, random_3sat, written
+from support.making import NAMES, cnfs, hard_formula, random_3sat, written
 from support.running import run
 
 
@@ -164,6 +164,6 @@ def test_explain_quotes_each_syntax(text, quoted):
 
 @pytest.mark.parametrize("command", ["count", "models", "explain", "equiv -e false"])
 def test_the_time_limit(command):
-    done = run(*command.split(), "-", "--timeout", 0.2, stdin=cnfkit.to_dimacs(pigeonhole(15)))
+    done = run(*command.split(), "-", "--timeout", 0.2, stdin=cnfkit.to_dimacs(hard_formula()))
     assert (done.status, done.out) == (3, "")
     assert "time limit" in done.err

@@ -5,3 +5,6 @@ cdef void watch(State s, int reference) except *
 cdef void discard(State s, Clause* clause) noexcept
 cdef void refute(State s) except *
 cdef void collect(State s) except *
+cdef void watch_all(State s) except *
+cdef bint strip_clause(State s) noexcept
+cdef void insert_given(State s) except *

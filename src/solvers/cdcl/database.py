@@ -14,6 +14,7 @@ from cython.cimports.cnfkit.solvers.cdcl.state import (
     clause_at,
     literals_in,
 )
+from cython.cimports.cnfkit.solvers.checking import CHECKING
 from cython.cimports.libc.limits import INT_MAX
 from cython.cimports.libc.string import memmove
 
@@ -48,12 +49,49 @@ def discard(s: State, clause: cython.pointer[Clause]) -> cython.void:
             s.flags[literals_in(clause)[index] >> 1].shrunk = True
         clause.glue = 0  # Tells `collect` what it was.
     clause.kind = GARBAGE
+    s.has_garbage = True
 
 
 def refute(s: State) -> cython.void:
     if not s.inconsistent:
         s.inconsistent = True
         s.proof.add(cython.NULL, 0)
+
+
+def strip_clause(s: State) -> cython.bint:
+    """At level 0: drop false and repeated literals from `s.clause`. False if it is satisfied."""
+    kept: cython.size_t = 0
+    is_open: cython.bint = True
+    for literal in s.clause:
+        if s.values[literal] > 0 or s.marks[literal ^ 1]:
+            is_open = False
+        elif not s.values[literal] and not s.marks[literal]:
+            s.marks[literal] = True
+            s.clause[kept] = literal
+            kept += 1
+    while s.clause.size() > kept:
+        s.clause.pop_back()
+    for literal in s.clause:
+        s.marks[literal] = False
+    return is_open
+
+
+def insert_given(s: State) -> cython.void:
+    """At level 0: add `s.clause` as an original clause that needs no proof."""
+    size = s.clause.size()
+    if CHECKING:
+        s.proof.given(s.clause.data(), size)
+    if s.inconsistent or not strip_clause(s):
+        return
+    if s.clause.empty():
+        refute(s)
+        return
+    if s.clause.size() < size:
+        s.proof.add(s.clause.data(), s.clause.size())
+    if s.clause.size() == 1:
+        assign(s, s.clause[0], 0)
+    else:
+        watch(s, store(s, ORIGINAL, 0))
 
 
 def collect(s: State) -> cython.void:
@@ -80,7 +118,8 @@ def collect(s: State) -> cython.void:
         end += length
     s.clauses.resize(kept)
     s.arena.resize(end)
-    _watch_all(s)
+    s.has_garbage = False
+    watch_all(s)
 
 
 @cython.cfunc
@@ -117,8 +156,7 @@ def _apply_units(s: State, clause: cython.pointer[Clause]) -> cython.void:
         s.flags[literals[index] >> 1].grown |= clause.kind == ORIGINAL
 
 
-@cython.cfunc
-def _watch_all(s: State) -> cython.void:
+def watch_all(s: State) -> cython.void:
     """Binary clauses go first in each list, since they propagate without being read."""
     for literal in range(s.watches.size()):
         if s.values[literal] or s.watches[literal].capacity() > 4 * s.watches[literal].size() + 16:

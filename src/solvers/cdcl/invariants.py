@@ -31,7 +31,8 @@ class Monitor:
         if s.ticks >= self._due and not s.inconsistent:
             self._due = s.ticks + (s.arena.size() > _ALWAYS_CHECKED) * s.arena.size()
             _check_trail(s)
-            _check_watches(s, is_propagated)
+            # After a chronological backtrack, a unit may wait until its literal is falsified.
+            _check_watches(s, is_propagated and not s.stats.chronological)
             _check_heap(s)
             _check_queue(s)
 

@@ -1,5 +1,17 @@
-from cnfkit.solvers.cdcl.state cimport State
+cimport cython
+from libcpp.vector cimport vector
 
-cdef void set_aside(State s, int reference, int witness) except *
-cdef bytes extended_model(State s)
-cdef object restore(State s, int* dimacs, Py_ssize_t count)
+from cnfkit.solvers.cdcl.state cimport Reconstruction, State
+
+
+@cython.final
+cdef class Model:
+    cdef Reconstruction reconstruction
+    cdef size_t removed
+    cdef vector[signed char] inner_values
+
+    cdef vector[char] _by_outer_variable(self) except *
+
+
+cdef Model model_of(State s)
+cdef void restore(State s) except *

@@ -1,68 +1,83 @@
-"""Gives eliminated variables their values, and takes them back when they are used again."""
+"""Gives removed variables their values, and takes them back when they are used again."""
+
+# The attributes are declared in the .pxd file, which mypy cannot read.
+# mypy: disable-error-code="attr-defined"
 
 import cython
-from cython.cimports.cnfkit.core.buffers import to_array
-from cython.cimports.cnfkit.solvers.cdcl.heap import heap_insert
-from cython.cimports.cnfkit.solvers.cdcl.state import State, clause_at, literals_in
-from cython.cimports.cnfkit.solvers.literals import unpacked
+from cython.cimports.cnfkit.solvers.cdcl.database import insert_given
+from cython.cimports.cnfkit.solvers.cdcl.state import State
+from cython.cimports.cnfkit.solvers.cdcl.variables import own_reconstruction, revived
 from cython.cimports.libcpp.vector import vector
 
 
-def set_aside(s: State, reference: cython.int, witness: cython.int) -> cython.void:
-    clause = clause_at(s, reference)
-    s.removed.push_back(witness)
-    for index in range(clause.size):
-        if literals_in(clause)[index] != witness:
-            s.removed.push_back(literals_in(clause)[index])
-    s.removed.push_back(0)
+class Model:
+    """The assignment at one moment. It is extended only when it is read, which may be never."""
+
+    def values(self, num_vars: cython.int) -> bytes:
+        """By the user's numbers. One that the solver never saw is false."""
+        result = cython.declare(vector[cython.char])
+        result.resize(num_vars + 1)
+        extended = self._by_outer_variable()
+        for outer in range(1, extended.size()):
+            if 0 < self.reconstruction.numbers[outer] <= num_vars:
+                result[self.reconstruction.numbers[outer]] = extended[outer]
+        return result.data()[: result.size()]
+
+    def literals(self, num_vars: cython.int) -> list[int]:
+        """The true ones, of only those variables that the solver saw."""
+        extended, numbers = self._by_outer_variable(), self.reconstruction.numbers.data()
+        true = []
+        for outer in range(1, extended.size()):
+            if 0 < numbers[outer] <= num_vars:
+                true.append(numbers[outer] if extended[outer] else -numbers[outer])
+        return sorted(true, key=abs)
+
+    def _by_outer_variable(self) -> vector[cython.char]:
+        """Go through the removed clauses, latest first, and mend each false one by its witness."""
+        model = cython.declare(vector[cython.char])
+        model.resize(self.reconstruction.numbers.size())
+        for variable in range(1, self.inner_values.size() // 2):
+            model[self.reconstruction.outer[variable]] |= self.inner_values[2 * variable] > 0
+        removed = self.reconstruction.removed.data()
+        satisfied = False
+        for index in range(cython.cast(cython.Py_ssize_t, self.removed) - 1, -1, -1):
+            literal = removed[index]
+            satisfied = literal != 0 and (satisfied or model[literal >> 1] != literal & 1)
+            if not satisfied and (index == 0 or removed[index - 1] == 0):
+                model[literal >> 1] ^= 1
+        return model
 
 
-def extended_model(s: State) -> bytes:
-    """Go through the removed clauses, latest first, and mend each false one by its witness."""
-    model = cython.declare(vector[cython.char])
-    for variable in range(s.num_vars + 1):
-        model.push_back(s.values[2 * variable] > 0)
-    satisfied = False
-    for index in range(cython.cast(cython.Py_ssize_t, s.removed.size()) - 1, -1, -1):
-        literal = s.removed[index]
-        satisfied = literal != 0 and (satisfied or model[literal >> 1] != literal & 1)
-        if not satisfied and (index == 0 or s.removed[index - 1] == 0):
-            model[literal >> 1] ^= 1
-    return model.data()[: model.size()]
+def model_of(s: State) -> Model:
+    model: Model = Model.__new__(Model)
+    model.reconstruction, model.inner_values = s.reconstruction, s.values
+    model.removed = s.reconstruction.removed.size()
+    s.reconstruction.is_lent = True
+    return model
 
 
-def restore(s: State, dimacs: cython.p_int, count: cython.Py_ssize_t) -> object:
-    """Revive the eliminated variables among these literals (Fazekas et al., 2019).
+def restore(s: State) -> cython.void:
+    """At level 0: add again the clauses of revived variables (Fazekas et al., 2019).
 
-    Returns the flat clauses to add again. They may revive variables that were eliminated later.
+    Those may revive variables that were removed later.
     """
-    returning = cython.declare(vector[cython.int])
-    needed = False
-    for index in range(count):
-        needed |= _revive(s, abs(dimacs[index]))
+    own_reconstruction(s)
+    removed = cython.address(s.reconstruction.removed)
     kept: cython.size_t = 0
     witness: cython.int = 0
-    for place in range(s.removed.size() if needed else 0):
-        literal = s.removed[place]
+    s.clause.clear()
+    for place in range(removed.size()):
+        literal = removed[0][place]
         witness = witness or literal
-        if s.flags[witness >> 1].eliminated:
-            s.removed[kept] = literal
+        if not s.inner[witness >> 1]:
+            removed[0][kept] = literal
             kept += 1
+        elif literal:
+            s.clause.push_back(revived(s, literal))
         else:
-            _revive(s, literal >> 1)
-            returning.push_back(unpacked(literal))
+            insert_given(s)
+            s.clause.clear()
         if not literal:
             witness = 0
-    if needed:
-        s.removed.resize(kept)
-    return to_array(returning)
-
-
-@cython.cfunc
-def _revive(s: State, variable: cython.int) -> cython.bint:
-    if not s.flags[variable].eliminated:
-        return False
-    s.flags[variable].eliminated = False
-    s.queue_cursor = s.queue_last
-    heap_insert(s, variable)
-    return True
+    removed.resize(kept)
+    s.is_restore_due = False

@@ -2,8 +2,8 @@
 
 import cython
 from cython.cimports.cnfkit.solvers.cdcl.analyze import learn_from, responsible_decisions
-from cython.cimports.cnfkit.solvers.cdcl.database import collect, refute
-from cython.cimports.cnfkit.solvers.cdcl.eliminate import eliminate
+from cython.cimports.cnfkit.solvers.cdcl.database import refute
+from cython.cimports.cnfkit.solvers.cdcl.lucky import try_lucky_phases
 from cython.cimports.cnfkit.solvers.cdcl.propagate import propagate
 from cython.cimports.cnfkit.solvers.cdcl.reduce import reduce, should_reduce
 from cython.cimports.cnfkit.solvers.cdcl.rephase import note_trail, rephase, should_rephase
@@ -13,6 +13,7 @@ from cython.cimports.cnfkit.solvers.cdcl.restart import (
     should_change_mode,
     should_restart,
 )
+from cython.cimports.cnfkit.solvers.cdcl.simplify.schedule import simplify
 from cython.cimports.cnfkit.solvers.cdcl.state import (
     REFUTED,
     SATISFIED,
@@ -21,13 +22,7 @@ from cython.cimports.cnfkit.solvers.cdcl.state import (
     assign,
     observe,
 )
-from cython.cimports.cnfkit.solvers.cdcl.trail import backtrack, decide, open_level
-from cython.cimports.cnfkit.solvers.cdcl.vivify import vivify
-
-# The work of each simplifier, as a share of the search since their last turn.
-VIVIFY_SHARE = cython.declare(cython.double, 0.1)
-ELIMINATE_SHARE = cython.declare(cython.double, 0.1)
-ELIMINATE_FLOOR = cython.declare(cython.longlong, 10_000_000)
+from cython.cimports.cnfkit.solvers.cdcl.trail import decide, open_level
 
 
 def search(s: State, tick_limit: cython.longlong, conflict_limit: cython.longlong) -> cython.int:
@@ -35,6 +30,8 @@ def search(s: State, tick_limit: cython.longlong, conflict_limit: cython.longlon
 
     After REFUTED, `s.core` holds the assumptions that are to blame.
     """
+    if s.options.lucky and not s.ticks and s.assumptions.empty() and not s.inconsistent:
+        try_lucky_phases(s)
     while not s.inconsistent:
         conflict = propagate(s)
         observe(s, b"conflict" if conflict else b"propagated", not conflict)
@@ -57,8 +54,8 @@ def search(s: State, tick_limit: cython.longlong, conflict_limit: cython.longlon
             change_mode(s)
         elif should_rephase(s):
             rephase(s)
-        elif s.stats.conflicts >= s.due.simplify:
-            _simplify(s)
+        elif s.stats.conflicts > s.due.simplify:
+            simplify(s)
         elif s.level < cython.cast(cython.int, s.assumptions.size()):
             if not _assume_next(s):
                 return REFUTED
@@ -81,21 +78,3 @@ def _assume_next(s: State) -> cython.bint:
     if not s.values[literal]:
         assign(s, literal, 0)
     return True
-
-
-@cython.cfunc
-def _simplify(s: State) -> cython.void:
-    backtrack(s, 0, True)
-    ticks = s.ticks
-    searched = ticks - s.due.ticks_at_simplify
-    if s.options.vivify:
-        vivify(s, cython.cast(cython.longlong, VIVIFY_SHARE * searched))
-    else:
-        collect(s)
-    if (s.options.eliminate or s.options.subsume) and not s.inconsistent:
-        eliminate(s, ELIMINATE_FLOOR + cython.cast(cython.longlong, ELIMINATE_SHARE * searched))
-    # The modes share the search between them, and this was not search.
-    s.due.mode_ticks += s.ticks - ticks
-    s.due.ticks_at_simplify = s.ticks
-    s.stats.simplifications += 1
-    s.due.simplify = s.stats.conflicts + s.options.simplify_interval * (s.stats.simplifications + 1)

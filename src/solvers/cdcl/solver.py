@@ -1,21 +1,32 @@
 """The CDCL engine as Python sees it: add clauses, assume, search, and read a model or a core."""
 
+from collections.abc import Sequence
+
 import cython
 from cython.cimports.cnfkit.core.buffers import ints
 from cython.cimports.cnfkit.core.polling import poll
-from cython.cimports.cnfkit.solvers.cdcl.database import refute, store, watch
-from cython.cimports.cnfkit.solvers.cdcl.reconstruct import extended_model, restore
+from cython.cimports.cnfkit.solvers.cdcl.database import insert_given
+from cython.cimports.cnfkit.solvers.cdcl.reconstruct import Model, model_of, restore
 from cython.cimports.cnfkit.solvers.cdcl.search import search
-from cython.cimports.cnfkit.solvers.cdcl.state import ORIGINAL, State, assign
+from cython.cimports.cnfkit.solvers.cdcl.state import (
+    FROZEN,
+    HEADER,
+    SATISFIED,
+    Reconstruction,
+    State,
+    Statistics,
+)
 from cython.cimports.cnfkit.solvers.cdcl.trail import add_variables, backtrack
+from cython.cimports.cnfkit.solvers.cdcl.variables import declare_numbers, imported
 from cython.cimports.cnfkit.solvers.checking import CHECKING
-from cython.cimports.cnfkit.solvers.literals import packed, read_clause, unpacked
 from cython.cimports.cnfkit.solvers.proof_log import ProofLog
 from cython.cimports.libc.limits import LLONG_MAX
+from cython.cimports.libcpp.vector import vector
 
 from ...core.arrays import IntArray
 from ...core.cnf import CNF
 from ...core.flat import measure
+from ...core.limits import MOST_VARIABLES
 from ...core.result import SolverOutput, Status, Values
 from ..interface import Settings, run_engine
 from ..options import resolved
@@ -36,6 +47,12 @@ class Cdcl:
 
     state: State
     conflict_limit: cython.longlong
+    # The highest of the user's numbers.
+    num_vars = cython.declare(cython.int, visibility="readonly")
+    assumed: vector[cython.int]
+    # Whether the trail is a model under the assumptions; and that model, once it is asked for.
+    is_satisfied: cython.bint
+    found: Model | None
 
     def __init__(self, settings: Settings, shares_proof: bool = False) -> None:
         self.state = s = State()
@@ -53,91 +70,116 @@ class Cdcl:
         s.score_step = 1.0
         s.due.reduce = s.options.reduce_interval
         s.due.rephase = s.options.rephase_interval
-        s.due.simplify = s.options.simplify_interval
+        s.due.simplify = s.options.simplify_interval // 8
+        s.reconstruction = Reconstruction()
+        s.inner.resize(1)
+        # Without a proof more numbers may come, so the solver's own stay clear of them all.
+        s.last_number = 0 if settings.proof else MOST_VARIABLES
         self.conflict_limit = LLONG_MAX
         add_variables(s, 0)
+        declare_numbers(s, 0)
 
-    def add(self, clauses: IntArray, num_vars: int = 0) -> None:
+    def add(self, clauses: IntArray, num_vars: cython.int = 0) -> None:
         s = self.state
-        backtrack(s, 0, True)
-        add_variables(s, max(num_vars, measure(clauses)[0]))
-        self._insert(restore(s, ints(clauses), len(clauses)))
-        self._insert(clauses)
+        self._leave_model(0)
+        highest, count = measure(clauses)
+        self.num_vars = max(self.num_vars, num_vars, highest)
+        s.last_number = max(s.last_number, self.num_vars)
+        if s.inner.size() == 1 and highest <= 2 * len(clauses):
+            declare_numbers(s, highest)
+            s.arena.reserve(1 + len(clauses) + (HEADER - 1) * count + len(clauses) // 8)
+        dimacs = ints(clauses)
+        s.clause.clear()
+        for index in range(len(clauses)):
+            poll(index)
+            if dimacs[index]:
+                s.clause.push_back(imported(s, dimacs[index]))
+            else:
+                insert_given(s)
+                s.clause.clear()
+        if s.is_restore_due:
+            restore(s)
 
-    def _insert(self, clauses: IntArray) -> None:
-        s = self.state
-        cursor = ints(clauses)
-        end = cursor + len(clauses)
-        count: cython.longlong = 0
-        while cursor != end and not s.inconsistent:
-            count += 1
-            poll(count)
-            if read_clause(cython.address(cursor), s.clause, s.marks.data()):
-                _insert_clause(s)
-
-    def assume(self, literals: IntArray) -> None:
+    def assume(self, literals: Sequence[int]) -> None:
         """Set the assumptions of the next search. Levels that still fit them are kept."""
         s = self.state
-        dimacs = ints(literals)
-        count: cython.int = len(literals)
-        add_variables(s, measure(literals)[0])
-        if returning := restore(s, dimacs, count):
-            backtrack(s, 0, True)
-            self._insert(returning)
-        level: cython.int = 0
-        shared = min(count, s.level, cython.cast(cython.int, s.assumptions.size()))
-        while level < shared and s.assumptions[level] == packed(dimacs[level]):
-            level += 1
-        backtrack(s, level, True)
+        known = s.num_vars
+        self.assumed.clear()
         s.core.clear()
-        s.assumptions.resize(count)
-        for index in range(level, count):
-            s.assumptions[index] = packed(dimacs[index])
-            s.flags[abs(dimacs[index])].frozen = True
+        holds = self.is_satisfied
+        dimacs: cython.int
+        for dimacs in literals:
+            literal = imported(s, dimacs)
+            self.num_vars = max(self.num_vars, abs(dimacs))
+            self.assumed.push_back(literal)
+            s.flags[literal >> 1].frozen |= FROZEN
+            holds &= s.values[literal] > 0
+        if holds and s.num_vars == known:
+            return
+        level: cython.int = 0
+        shared = min(self.assumed.size(), s.assumptions.size(), cython.cast(cython.size_t, s.level))
+        while level < shared and s.assumptions[level] == self.assumed[level]:
+            level += 1
+        self._leave_model(0 if s.is_restore_due else level)
+        s.assumptions.swap(self.assumed)
+        if s.is_restore_due:
+            restore(s)
+
+    @cython.cfunc
+    def _leave_model(self, level: cython.int) -> cython.void:
+        self.is_satisfied, self.found = False, None
+        backtrack(self.state, level, True)
 
     def allow_conflicts(self, count: int | None) -> None:
-        spent: int = self.state.stats.conflicts
-        self.conflict_limit = LLONG_MAX if count is None else spent + min(count, 2**62)
+        if count is None:
+            self.conflict_limit = LLONG_MAX
+        else:
+            self.conflict_limit = self.state.stats.conflicts + min(count, 2**62)
 
     def has_conflicts_left(self) -> bool:
         return self.state.stats.conflicts < self.conflict_limit
 
     def advance(self, ticks: cython.longlong) -> Status:
+        if self.is_satisfied:
+            return _STATUSES[SATISFIED]
         verdict = search(self.state, self.state.ticks + ticks, self.conflict_limit)
         self.state.proof.flush()
+        self.is_satisfied = verdict == SATISFIED
         return _STATUSES[verdict]
 
+    def lazy_model(self) -> Model | None:
+        """None unless the verdict was SAT. It stays valid whatever the engine does next."""
+        if self.found is None and self.is_satisfied:
+            self.found = model_of(self.state)
+        return self.found
+
     def model(self) -> Values:
-        return extended_model(self.state)
+        return model_of(self.state).values(self.num_vars)
 
     def core(self) -> list[int]:
-        return [unpacked(literal) for literal in self.state.core]
+        return [self.state.proof.dimacs(literal) for literal in self.state.core]
 
     def work(self) -> int:
         return self.state.ticks
 
+    def glue(self) -> float:
+        """Of the learned clauses, on average."""
+        average = self.state.slow_glue
+        return average.biased / average.weight if average.weight else 0.0
+
     def statistics(self) -> dict[str, int]:
         return self.state.stats
 
+    def lazy_statistics(self) -> "LazyStatistics":
+        now: LazyStatistics = LazyStatistics.__new__(LazyStatistics)
+        now.stats = self.state.stats
+        return now
 
-@cython.cfunc
-def _insert_clause(s: State) -> cython.void:
-    size = s.clause.size()
-    s.proof.given(s.clause.data(), size)
-    kept: cython.size_t = 0
-    for index in range(size):
-        literal = s.clause[index]
-        if s.values[literal] > 0:
-            return
-        s.clause[kept] = literal
-        kept += not s.values[literal]
-    s.clause.resize(kept)
-    if kept == 0:
-        refute(s)
-        return
-    if kept < size:
-        s.proof.add(s.clause.data(), kept)
-    if kept == 1:
-        assign(s, s.clause[0], 0)
-    else:
-        watch(s, store(s, ORIGINAL, 0))
+
+@cython.final
+@cython.cclass
+class LazyStatistics:
+    stats: Statistics
+
+    def read(self) -> dict[str, int]:
+        return self.stats

@@ -3,8 +3,11 @@
 #   satisfied, or propagation has not reached it yet.
 # - A reference to a clause is its offset in the arena. Only `collect` moves clauses, at level 0.
 # - A garbage clause is still implied and may still propagate; it leaves the proof in `collect`.
+# - A variable has three numbers: the user's; a dense outer one, which lasts; and the inner one
+#   that the search uses, which it loses when it is eliminated or fixed. See variables.py.
 
 cimport cython
+from libcpp.unordered_map cimport unordered_map
 from libcpp.vector cimport vector
 
 from cnfkit.solvers.checking cimport CHECKING
@@ -23,6 +26,10 @@ cdef enum:
 cdef enum:
     IMPLIED = 2
     NEEDED = 3
+
+cdef enum:
+    FROZEN = 1
+    PINNED = 2
 
 cdef enum Kind:
     ORIGINAL
@@ -70,6 +77,7 @@ cdef struct Link:
 
 cdef struct Flags:
     char eliminated
+    # Whether it must stay: FROZEN if assumed lately, PINNED if it had to be restored once.
     char frozen
     # Whether it lost, or gained, an original clause since the last simplification.
     char shrunk
@@ -81,12 +89,20 @@ cdef struct Average:
 
 cdef struct Options:
     bint minimize, shrink, bump_reasons, restart, reuse_trail, reduce, stable, target, rephase, walk
-    bint vivify, subsume, eliminate, gates
-    int reduce_interval, mode_interval, rephase_interval, simplify_interval
+    bint lucky, chrono, vivify, subsume, eliminate, gates, definitions, substitute, congruence
+    bint sweep, probe, gauss, cardinality, bva, compact
+    int reduce_interval, mode_interval, rephase_interval, simplify_interval, chrono_levels
 
 cdef struct Statistics:
     long long conflicts, decisions, propagations, restarts, reductions, rephasings
-    long long simplifications, vivified, subsumed, eliminated
+    long long simplifications, vivified, subsumed, eliminated, definitions, substituted, congruent
+    long long swept, backbones, parity_facts, counting_arguments, added, compactions, lucky
+    long long chronological
+
+# A technique that finds nothing sits out more and more rounds.
+cdef struct Delay:
+    int left
+    int length
 
 # When each technique is due next, in conflicts unless it says ticks.
 cdef struct Schedule:
@@ -94,7 +110,31 @@ cdef struct Schedule:
     long long mode_changes, first_mode_ticks, ticks_at_walk, ticks_at_simplify
     # Knuth's pair for the reluctant doubling sequence.
     long long luby_u, luby_v
-    int elimination_slack
+    int elimination_slack, next_probed
+    Delay congruence, sweep, probe, gauss, bva
+
+cdef enum GateKind:
+    AND_GATE
+    XOR_GATE
+    ITE_GATE
+
+# The literal `output` equals a function of `size` literals, from `start` in `gate_inputs`.
+cdef struct Gate:
+    int kind
+    int output
+    int start
+    int size
+
+
+# What turns an inner assignment into a model. While a model is out on loan it only grows.
+@cython.final
+cdef class Reconstruction:
+    # By inner variable, the outer one; and by that, its number, negated if the solver added it.
+    cdef vector[int] outer
+    cdef vector[int] numbers
+    # Clauses removed with a variable, each as outer literals (that variable's first) and a 0.
+    cdef vector[int] removed
+    cdef bint is_lent
 
 
 @cython.final
@@ -117,6 +157,16 @@ cdef class State:
     cdef vector[int] arena
     cdef vector[int] clauses
     cdef vector[vector[Watch]] watches
+    cdef bint has_garbage
+
+    cdef Reconstruction reconstruction
+    # The outer variable of each user's number, low or high; and the inner one of that, or 0.
+    cdef vector[int] low_numbers
+    cdef unordered_map[int, int] high_numbers
+    cdef vector[int] inner
+    # The highest number in the proof so far.
+    cdef int last_number
+    cdef bint is_restore_due
 
     cdef int num_vars
     # By literal: 1 true, -1 false, 0 unassigned.
@@ -162,8 +212,9 @@ cdef class State:
     cdef vector[vector[int]] occurrences
     cdef vector[int] subsumers
     cdef int occurrences_propagated
-    # Clauses removed with a variable, each as its literals (that variable's first) and a 0.
-    cdef vector[int] removed
+    # During simplification: the gates that the clauses define.
+    cdef vector[Gate] gates
+    cdef vector[int] gate_inputs
 
 
 cdef inline Clause* clause_at(State s, int reference) noexcept:

@@ -7,9 +7,8 @@ from cython.cimports.cnfkit.solvers.cdcl.state import Flags, Level, State, assig
 
 
 def add_variables(s: State, num_vars: cython.int) -> cython.void:
+    """Size every array for this many. Those above the present count join the queue and heap."""
     first, count = s.num_vars + 1, num_vars + 1
-    if count < first:
-        return
     s.values.resize(2 * count)
     s.marks.resize(2 * count)
     s.watches.resize(2 * count)
@@ -19,7 +18,7 @@ def add_variables(s: State, num_vars: cython.int) -> cython.void:
     s.links.resize(count)
     s.scores.resize(count)
     s.heap_place.resize(count, -1)
-    s.flags.resize(count, Flags(False, False, True, True))
+    s.flags.resize(count, Flags(False, 0, True, True))
     s.saved_phases.resize(count, -1)
     s.target_phases.resize(count)
     s.best_phases.resize(count)

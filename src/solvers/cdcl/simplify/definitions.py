@@ -1,6 +1,6 @@
 """Finds a definition `literal <-> AND(...)`, of which an equivalence is the smallest case.
 
-With one, only resolvents between the definition and the other clauses are needed.
+With one, two clauses that are both outside the definition need no resolvent.
 """
 
 import cython

@@ -2,7 +2,7 @@
 
 import cython
 from cython.cimports.cnfkit.solvers.cdcl.database import discard
-from cython.cimports.cnfkit.solvers.cdcl.occurrences import propagate_units, strengthen
+from cython.cimports.cnfkit.solvers.cdcl.simplify.occurrences import propagate_units, strengthen
 from cython.cimports.cnfkit.solvers.cdcl.state import (
     GARBAGE,
     Clause,

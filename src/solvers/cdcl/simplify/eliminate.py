@@ -6,14 +6,16 @@ slack that grows each time nothing is left to eliminate.
 
 import cython
 from cython.cimports.cnfkit.solvers.cdcl.database import collect, discard
-from cython.cimports.cnfkit.solvers.cdcl.gates import find_definition
-from cython.cimports.cnfkit.solvers.cdcl.occurrences import (
+from cython.cimports.cnfkit.solvers.cdcl.simplify.bva import add_variables_for_products
+from cython.cimports.cnfkit.solvers.cdcl.simplify.definitions import find_definition
+from cython.cimports.cnfkit.solvers.cdcl.simplify.occurrences import (
     add_derived,
     connect_all,
     live_occurrences,
     propagate_units,
 )
-from cython.cimports.cnfkit.solvers.cdcl.reconstruct import set_aside
+from cython.cimports.cnfkit.solvers.cdcl.simplify.subsume import subsume
+from cython.cimports.cnfkit.solvers.cdcl.simplify.truth_table import find_any_definition
 from cython.cimports.cnfkit.solvers.cdcl.state import (
     LEARNED,
     Clause,
@@ -22,7 +24,7 @@ from cython.cimports.cnfkit.solvers.cdcl.state import (
     is_free,
     literals_in,
 )
-from cython.cimports.cnfkit.solvers.cdcl.subsume import subsume
+from cython.cimports.cnfkit.solvers.cdcl.variables import retire, set_aside
 from cython.cimports.libcpp.algorithm import sort
 from cython.cimports.libcpp.vector import vector
 
@@ -32,8 +34,8 @@ MOST_SLACK = cython.declare(cython.int, 16)
 ROUNDS = cython.declare(cython.int, 4)
 
 
-def eliminate(s: State, effort: cython.longlong) -> cython.void:
-    """Starts and ends at level 0, with no garbage."""
+def eliminate(s: State, effort: cython.longlong, factors: cython.bint) -> cython.void:
+    """Starts and ends at level 0, with no garbage. With `factors`, variables are added too."""
     # `collect` builds the watches again, and until then their memory serves the occurrences.
     for literal in range(s.watches.size()):
         s.watches[literal].clear()
@@ -45,7 +47,10 @@ def eliminate(s: State, effort: cython.longlong) -> cython.void:
     for _ in range(ROUNDS if s.options.eliminate else 0):
         if not _eliminate_round(s, limit):
             break
+    if factors and not s.inconsistent:
+        add_variables_for_products(s, s.ticks + effort // 2)
     s.occurrences.clear()
+    s.occurrences.shrink_to_fit()
     s.subsumers.clear()
     _discard_stale_learned(s)
     collect(s)
@@ -96,13 +101,16 @@ def _resolve_all(
         find_definition(s, pivot, cython.address(own), cython.address(opposite))
         or find_definition(s, pivot ^ 1, cython.address(opposite), cython.address(own))
     )
+    # With so few clauses, all resolvents together are within the bound anyway.
+    if not defined and s.options.definitions and positive * negative > allowed:
+        defined = find_any_definition(s, pivot, cython.address(own), cython.address(opposite))
     resolvents.clear()
     for i in range(positive):
         first = clause_at(s, s.occurrences[pivot][i])
         for index in range(first.size):
             s.marks[literals_in(first)[index]] = literals_in(first)[index] != pivot
         for j in range(negative):
-            if defined and (i < own) == (j < opposite):
+            if defined and i >= own and j >= opposite:
                 continue
             s.ticks += 1
             size = _resolve(s, first, clause_at(s, s.occurrences[pivot ^ 1][j]), pivot, resolvents)
@@ -159,10 +167,11 @@ def _replace(
         satisfied = False
     for witness in range(2 * variable, 2 * variable + 2):
         for reference in s.occurrences[witness]:
-            set_aside(s, reference, witness)
-            discard(s, clause_at(s, reference))
+            clause = clause_at(s, reference)
+            set_aside(s, literals_in(clause), clause.size, witness)
+            discard(s, clause)
         s.occurrences[witness].clear()
-    s.flags[variable].eliminated = True
+    retire(s, variable)
     s.stats.eliminated += 1
     propagate_units(s)
 

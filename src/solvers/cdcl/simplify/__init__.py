@@ -1,0 +1,1 @@
+"""Inprocessing, one technique a file. schedule.py says when each runs."""

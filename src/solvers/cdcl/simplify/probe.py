@@ -1,0 +1,60 @@
+"""Probing for backbones: a literal holds if its negation fails, or if both values of another
+variable imply it.
+"""
+
+import cython
+from cython.cimports.cnfkit.solvers.cdcl.analyze import learn_from
+from cython.cimports.cnfkit.solvers.cdcl.database import refute
+from cython.cimports.cnfkit.solvers.cdcl.propagate import propagate
+from cython.cimports.cnfkit.solvers.cdcl.simplify.root import derive_pair
+from cython.cimports.cnfkit.solvers.cdcl.state import State, assign, is_free
+from cython.cimports.cnfkit.solvers.cdcl.trail import backtrack, open_level
+from cython.cimports.libcpp.vector import vector
+
+
+def probe(s: State, effort: cython.longlong) -> cython.void:
+    """Starts and ends at level 0. Goes on where the last round ended."""
+    limit = s.ticks + effort
+    # By literal, the last probe that implied it. Then it cannot fail unless that one does.
+    implied_by = cython.declare(vector[cython.int])
+    implied_by.resize(s.values.size())
+    for count in range(s.num_vars):
+        if s.inconsistent or s.ticks > limit or (count % 256 == 255 and s.exhausted()):
+            return
+        variable = s.due.next_probed = s.due.next_probed % s.num_vars + 1
+        for literal in range(2 * variable, 2 * variable + 2):
+            if is_free(s, variable) and not implied_by[literal] and _has_implications(s, literal):
+                _probe_literal(s, literal, implied_by.data())
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def _has_implications(s: State, literal: cython.int) -> cython.bint:
+    for watch in s.watches[literal ^ 1]:  # noqa: SIM110
+        if watch.clause < 0:
+            return not s.inconsistent
+    return False
+
+
+@cython.cfunc
+def _probe_literal(s: State, literal: cython.int, implied_by: cython.p_int) -> cython.void:
+    start = s.assigned
+    open_level(s)
+    assign(s, literal, 0)
+    conflict = propagate(s)
+    if conflict:
+        s.stats.backbones += 1
+        learn_from(s, conflict)
+        if propagate(s):
+            refute(s)
+        return
+    common = cython.declare(vector[cython.int])
+    for position in range(start + 1, s.assigned):
+        if implied_by[s.trail[position]] == literal ^ 1:
+            common.push_back(s.trail[position])
+        implied_by[s.trail[position]] = literal
+    backtrack(s, 0, False)
+    for backbone in common:
+        s.stats.backbones += not s.values[backbone]
+        derive_pair(s, literal ^ 1, backbone)
+        derive_pair(s, backbone, backbone)

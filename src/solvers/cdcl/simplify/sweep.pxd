@@ -1,0 +1,3 @@
+from cnfkit.solvers.cdcl.state cimport State
+
+cdef void sweep(State s, long long effort) except *
