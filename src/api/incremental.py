@@ -2,26 +2,24 @@
 
 from array import array
 from collections.abc import Iterable, Mapping
-from typing import SupportsIndex
+from typing import Any, SupportsIndex
 
 from ..core.budget import Budget
 from ..core.cnf import CNF, checked_literals
 from ..core.errors import InputError
-from ..core.result import Status, Values
+from ..core.flat import are_literals
+from ..core.result import Status
 from ..solvers.cdcl.solver import Cdcl
 from ..solvers.incremental import solve_under
 from ..solvers.interface import Settings
 from ..solvers.options import note_unused_options
 from ..tasks.loading import FormulaLike, as_cnf
 from ..tasks.solving import Result
-from ..tasks.verifying import require_model
+from .lazy_result import LazyResult
 
 
 class Solver:
-    """Incremental CDCL: add clauses and solve under assumptions, in any order.
-
-    Its memory grows with the highest variable, so number them densely.
-    """
+    """Incremental CDCL: add clauses and solve under assumptions, in any order."""
 
     def __init__(
         self,
@@ -30,20 +28,29 @@ class Solver:
         seed: int = 0,
         options: Mapping[str, int] | None = None,
     ) -> None:
-        self._budget = Budget()
+        self._budget = self._unlimited = Budget()
         polled = Budget(ended=lambda: self._budget.exhausted())
         self._settings = Settings(polled, seed, None, options or {})
         note_unused_options(["cdcl"], self._settings.options)
         self._engine: Cdcl | None = Cdcl(self._settings)
         given = as_cnf(clauses)
         self._literals = array("i", given.literals)
-        self._num_vars, self._names = given.num_vars, given.names
-        self._has_number_keys = given.has_number_keys
-        self._loaded = 0
+        self._num_vars = given.num_vars
+        self._named = CNF.from_flat(array("i"), given.num_vars, given.names)
+        self._named.has_number_keys = given.has_number_keys
+        # How many literals the engine has; -1 for a new one.
+        self._loaded = -1
+        self._work_at_check = 0
         self._core: list[int] | None = None
 
     def add_clause(self, literals: Iterable[SupportsIndex]) -> None:
-        self._literals.extend([*checked_literals(literals, "the clause"), 0])
+        self._literals.extend([*self._checked(literals, "the clause"), 0])
+
+    def _checked(self, literals: Any, where: str) -> tuple[int, ...]:
+        if not are_literals(literals, self._num_vars):
+            literals = checked_literals(literals, where)
+            self._num_vars = max([self._num_vars, *map(abs, literals)])
+        return tuple(literals)
 
     @property
     def core(self) -> list[int] | None:
@@ -58,26 +65,29 @@ class Solver:
         timeout: float | None = None,
     ) -> Result:
         """The assumptions and both budgets are for this call alone."""
-        assumed = checked_literals(assumptions, "the assumptions")
+        assumed = self._checked(assumptions, "the assumptions")
         if conflicts is not None and conflicts < 0:
             raise InputError(f"the conflict budget must be zero or more, not {conflicts}")
-        self._budget, self._core = Budget(timeout), None
-        cnf = CNF.from_flat(self._literals, self._num_vars).bare(assumed)
-        self._num_vars = cnf.num_vars
+        self._budget = self._unlimited if timeout is None else Budget(timeout)
+        self._core = None
 
         # An exception, such as Ctrl-C, may leave the engine half-way; the next call builds anew.
         engine, self._engine = self._engine, None
         if engine is None:
-            engine, self._loaded = Cdcl(self._settings), 0
-        engine.add(self._literals[self._loaded :], self._num_vars)
+            engine, self._loaded = Cdcl(self._settings), -1
+        if self._loaded < 0:
+            self._work_at_check = -len(self._literals)
+        if self._loaded < len(self._literals):
+            engine.add(self._literals[max(self._loaded, 0) :], self._num_vars)
+            self._loaded = len(self._literals)
         status = solve_under(engine, assumed, self._budget, conflicts)
-        self._engine, self._loaded = engine, len(self._literals)
+        self._engine = engine
 
-        values: Values = b""
-        if status is Status.SAT:
-            require_model(cnf, values := engine.model(), "cdcl")
-        elif status is Status.UNSAT:
+        result = LazyResult.of(status, engine, self._literals, assumed, self._named)
+        if status is Status.UNSAT:
             self._core = sorted(set(engine.core()), key=abs)
-        shape = CNF.from_flat(array("i"), self._num_vars, self._names)
-        shape.has_number_keys = self._has_number_keys
-        return Result(status, "cdcl", engine.statistics(), False, False, shape, values)
+        elif engine.work() - self._work_at_check >= self._loaded:
+            # The search has cost as much as the check does.
+            self._work_at_check = engine.work()
+            result.check()
+        return result

@@ -1,6 +1,7 @@
 """Whole-array passes over flat clauses: DIMACS literals, with a 0 after each clause."""
 
 from array import array
+from typing import Any
 
 import cython
 from cython.cimports.cnfkit.core.buffers import ints
@@ -51,3 +52,15 @@ def renumber(literals: IntArray) -> tuple[IntArray, list[int]]:
         poll(index)
         items[index] = numbers[items[index]] if items[index] > 0 else -numbers[-items[index]]
     return result, originals
+
+
+def are_literals(items: Any, num_vars: cython.int) -> bool:
+    """Whether it is a list or tuple of plain ints that are literals of these variables."""
+    if type(items) is not list and type(items) is not tuple:
+        return False
+    lowest: Any = -num_vars
+    highest: Any = num_vars
+    for item in items:
+        if type(item) is not int or not item or item < lowest or item > highest:
+            return False
+    return True

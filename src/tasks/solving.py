@@ -37,7 +37,7 @@ class Result:
         return self.status is Status.SAT
 
     def __repr__(self) -> str:
-        first = list(islice(_assigned(self._cnf, self._values), _MOST_SHOWN + 1)) if self else []
+        first = list(islice(self._assigned(), _MOST_SHOWN + 1)) if self else []
         shown = [f"{key!r}: {value}" for key, value in first[:_MOST_SHOWN]]
         model = f"{{{', '.join(shown + ['...'] * (len(first) > _MOST_SHOWN))}}}" if self else None
         return (
@@ -48,16 +48,16 @@ class Result:
     @cached_property
     def model(self) -> dict[Any, bool] | None:
         """Values by name, or by number where there are no names. Helpers are left out."""
-        return dict(_assigned(self._cnf, self._values)) if self else None
+        return dict(self._assigned()) if self else None
 
     @cached_property
     def literals(self) -> list[int] | None:
         """The true DIMACS literals, helpers included."""
         return literals_of(self._values) if self else None
 
-
-def _assigned(cnf: CNF, values: Values) -> Iterator[tuple[int | str, bool]]:
-    return ((cnf.key(v), bool(values[v])) for v in cnf.user_variables() if values[v] != UNSET)
+    def _assigned(self) -> Iterator[tuple[int | str, bool]]:
+        cnf, values = self._cnf, self._values
+        return ((cnf.key(v), bool(values[v])) for v in cnf.user_variables() if values[v] != UNSET)
 
 
 @dataclass

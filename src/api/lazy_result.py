@@ -1,0 +1,106 @@
+"""The answer of an incremental call, whose model and statistics cost nothing until read."""
+
+from array import array
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import fields
+from functools import cached_property
+from typing import Any
+
+from ..core.arrays import IntArray
+from ..core.cnf import CNF
+from ..core.errors import CheckError
+from ..core.result import Status, Values
+from ..solvers.cdcl.reconstruct import Model
+from ..solvers.cdcl.solver import Cdcl, LazyStatistics
+from ..tasks.solving import Result
+from ..tasks.verifying import require_model
+
+# With this many more numbers than the clauses have literals, a model lists only those in use.
+_MOST_UNUSED = 2**20
+
+
+class LazyResult(Result):
+    solver = "cdcl"
+    checked = certified = False
+
+    _statistics: LazyStatistics
+    _found: Model | None
+    # The solver's clauses, which only grow, and how long they were.
+    _clauses: IntArray
+    _length: int
+    _assumed: Sequence[int]
+    _num_vars: int
+    # The names of the formula that the solver began with.
+    _named: CNF
+
+    @classmethod
+    def of(
+        cls, status: Status, engine: Cdcl, clauses: IntArray, assumed: Sequence[int], named: CNF
+    ) -> "LazyResult":
+        result = object.__new__(cls)
+        held = result.__dict__
+        held["status"], held["_statistics"] = status, engine.lazy_statistics()
+        held["_found"] = engine.lazy_model()
+        held["_clauses"], held["_length"], held["_assumed"] = clauses, len(clauses), assumed
+        held["_num_vars"], held["_named"] = engine.num_vars, named
+        return result
+
+    def check(self) -> None:
+        """Evaluate the model now. Otherwise that is done when it is first read."""
+        _ = self.literals if self._is_sparse() else self._values
+
+    @cached_property
+    def stats(self) -> dict[str, int]:
+        return self._statistics.read()
+
+    @cached_property
+    def _cnf(self) -> CNF:
+        shape = CNF.from_flat(array("i"), self._num_vars, self._named.names)
+        shape.has_number_keys = self._named.has_number_keys
+        return shape
+
+    @cached_property
+    def _values(self) -> Values:
+        if self._found is None:
+            return b""
+        values = self._found.values(self._num_vars)
+        require_model(self._question(), values, self.solver)
+        return values
+
+    @cached_property
+    def literals(self) -> list[int] | None:
+        if not self._is_sparse():
+            return super().literals
+        assert self._found is not None
+        literals = self._found.literals(self._num_vars)
+        true = set(literals)
+        if any(map(true.isdisjoint, self._question())):
+            raise CheckError(f"the assignment from {self.solver} is not a model")
+        return literals
+
+    @cached_property
+    def model(self) -> dict[Any, bool] | None:
+        if not self._is_sparse():
+            return super().model
+        return _FalseIfUnused(self._assigned())
+
+    def _assigned(self) -> Iterator[tuple[int | str, bool]]:
+        if not self._is_sparse():
+            return super()._assigned()
+        return ((abs(literal), literal > 0) for literal in self.literals or ())
+
+    def _is_sparse(self) -> bool:
+        if self.__dict__.get("_found") is None or self._named.names:
+            return False
+        return self._num_vars > self._length + len(self._assumed) + _MOST_UNUSED
+
+    def _question(self) -> CNF:
+        return CNF.from_flat(self._clauses[: self._length], self._num_vars).bare(self._assumed)
+
+    def __reduce__(self) -> tuple[Callable[..., Result], tuple[Any, ...]]:
+        return Result, tuple(getattr(self, field.name) for field in fields(Result))
+
+
+class _FalseIfUnused(dict[Any, bool]):
+    def __missing__(self, number: int) -> bool:
+        return False
