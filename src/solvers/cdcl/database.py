@@ -96,7 +96,7 @@ def insert_given(s: State) -> cython.void:
 
 def collect(s: State) -> cython.void:
     """At level 0: drop garbage, satisfied clauses and false literals, and watch the rest anew."""
-    has_new_units = s.collected < s.assigned
+    has_new_units: cython.bint = s.collected < s.assigned
     # A unit must be in the proof before the clause that implied it leaves.
     for index in range(s.collected, s.assigned):
         s.proof.add(s.trail.data() + index, 1)

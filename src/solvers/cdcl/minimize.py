@@ -15,7 +15,7 @@ def minimize(s: State) -> cython.void:
     kept: cython.size_t = 1
     for index in range(1, s.clause.size()):
         literal = s.clause[index]
-        is_alone = s.levels[s.assignments[literal >> 1].level].literals == 1
+        is_alone: cython.bint = s.levels[s.assignments[literal >> 1].level].literals == 1
         if is_alone or not _reason_is_implied(s, literal >> 1, 0):
             s.clause[kept] = literal
             kept += 1

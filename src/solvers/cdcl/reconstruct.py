@@ -39,7 +39,7 @@ class Model:
         for variable in range(1, self.inner_values.size() // 2):
             model[self.reconstruction.outer[variable]] |= self.inner_values[2 * variable] > 0
         removed = self.reconstruction.removed.data()
-        satisfied = False
+        satisfied: cython.bint = False
         for index in range(cython.cast(cython.Py_ssize_t, self.removed) - 1, -1, -1):
             literal = removed[index]
             satisfied = literal != 0 and (satisfied or model[literal >> 1] != literal & 1)

@@ -13,12 +13,16 @@ from cython.cimports.cnfkit.solvers.cdcl.state import ORIGINAL, State, clause_at
 from cython.cimports.libcpp.algorithm import sort
 from cython.cimports.libcpp.vector import vector
 
+LARGEST_ARENA = cython.declare(cython.size_t, 10_000_000)
+
 
 def refute_by_counting(s: State, effort: cython.longlong) -> cython.void:
     """Needs a settled formula."""
-    if s.arena.size() > cython.cast(cython.size_t, effort):
+    if s.arena.size() > LARGEST_ARENA:
         return
-    network = _Network(s, s.ticks + effort)
+    network = _Network(s, s.ticks + effort + s.arena.size() // 2)
+    # A large capacity earns more work, up to this.
+    network.ceiling = s.ticks + 4 * effort + 8 * s.arena.size()
     seeds = cython.declare(vector[cython.ulonglong])
     for reference in s.clauses:
         if clause_at(s, reference).kind == ORIGINAL and clause_at(s, reference).size > 2:
@@ -46,6 +50,7 @@ def refute_by_counting(s: State, effort: cython.longlong) -> cython.void:
 class _Network:
     s: State
     sets: CountingSets
+    ceiling: cython.longlong
     is_reached: vector[cython.char]
     # The literals of all demands end to end, where each demand starts, and how many it needs.
     literals: vector[cython.int]
@@ -74,6 +79,9 @@ class _Network:
             if sets.capacity_of[literal] >= 0:
                 continue
             self.room.push_back(sets.grow_capacity(literal))
+            if sets.members.size() > 4:
+                earned: cython.longlong = 2 * sets.members.size() * sets.members.size()
+                sets.limit = min(sets.limit + earned, self.ceiling)
             first = grouped.size()
             for member in sets.members:
                 sets.capacity_of[member] = self.room.size() - 1
@@ -81,7 +89,7 @@ class _Network:
             for place in range(first, grouped.size()):
                 if sets.demand_of[grouped[place]] < 0:
                     self._add_demand(sets.crossing_clause(grouped[place]))
-        is_refuted = done == self.literals.size() and not self._has_matching()
+        is_refuted: cython.bint = done == self.literals.size() and not self._has_matching()
         for literal in grouped:
             sets.capacity_of[literal] = -1
         for literal in self.literals:

@@ -41,7 +41,7 @@ cdef inline bint has_clause(State s, vector[int]* table, int* literals, int size
     cdef size_t slot = slot_of(table, literals, size)
     cdef Clause* clause
     cdef int shared, mine, theirs
-    s.ticks += 1
+    s.ticks += 2
     while table[0][slot]:
         clause = clause_at(s, table[0][slot])
         if clause.size == size:

@@ -68,7 +68,7 @@ class _Closure:
 
     @cython.cfunc
     def _enqueue(self, gate: cython.int) -> cython.void:
-        is_wide = self.s.gates[gate].kind == XOR_GATE and self.s.gates[gate].size > MOST_XOR_INPUTS
+        is_wide: cython.bint = self.s.gates[gate].kind == XOR_GATE and self.s.gates[gate].size > MOST_XOR_INPUTS
         if not self.is_queued[gate] and not is_wide:
             self.is_queued[gate] = True
             self.queue.push_back(gate)
@@ -153,11 +153,12 @@ class _Closure:
         """Two ANDs propagate by themselves. Other gates do once all their inputs are set."""
         s = self.s
         self.splits.clear()
-        for number in (gate, twin):
+        for side in range(2):
+            number: cython.int = twin if side else gate
             start = s.gates[number].start
             for index in range(0 if s.gates[number].kind == AND_GATE else s.gates[number].size):
                 literal = self._image(s.gate_inputs[start + index]) & ~1
-                is_new = literal != 0
+                is_new: cython.bint = literal != 0
                 for other in self.splits:
                     is_new &= other != literal
                 for other in s.clause:

@@ -43,7 +43,7 @@ class CountingSets:
             crossing: cython.int = 0
             for index in range(clause.size if 2 < clause.size <= WIDEST_SUBSET else 0):
                 other = literals_in(clause)[index] ^ 1
-                is_apart = self.demand_of[other] != self.demand_of[literal]
+                is_apart: cython.bint = self.demand_of[other] != self.demand_of[literal]
                 crossing += self.capacity_of[other] < 0 and is_apart
             if crossing and crossing == clause.size - 1:
                 self.members.assign(literals_in(clause), literals_in(clause) + clause.size)
@@ -76,7 +76,7 @@ class CountingSets:
                 continue
             for index in range(clause.size):
                 other = literals_in(clause)[index]
-                is_within = (
+                is_within: cython.bint = (
                     other != literal and self.capacity_of[other] == self.capacity_of[literal]
                 )
                 if self.demand_of[other] >= 0 or is_within or not self.is_in_long[other]:
@@ -118,7 +118,7 @@ class CountingSets:
             if candidates.empty():
                 return
             # While no choice costs another, ranking them again is not worth its time.
-            is_clique = self.members.size() > 2 and candidates.size() + 1 == before
+            is_clique: cython.bint = self.members.size() > 2 and candidates.size() + 1 == before
             literal = candidates.back()
             if not is_clique:
                 literal = self._best_linked(cython.address(candidates))
@@ -167,10 +167,10 @@ class CountingSets:
         first = self.members[0]
         for reference in self.occurrences[first]:
             clause = clause_at(self.s, reference)
-            self.s.ticks += 1
+            self.s.ticks += 1 + width
             for index in range(width if clause.size == width and self.s.ticks < self.limit else 0):
                 other = subset[0] = literals_in(clause)[index]
-                is_new = self.demand_of[other] < 0
+                is_new: cython.bint = self.demand_of[other] < 0
                 if is_capacity:
                     is_new = self.capacity_of[other ^ 1] < 0
                 for member in self.members:

@@ -153,7 +153,7 @@ def _replace(
     s: State, variable: cython.int, resolvents: cython.pointer[vector[cython.int]]
 ) -> cython.void:
     s.clause.clear()
-    satisfied = False
+    satisfied: cython.bint = False
     for literal in resolvents[0]:
         if literal:
             # An earlier resolvent may have been a unit.

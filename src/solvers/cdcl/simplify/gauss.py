@@ -24,7 +24,7 @@ def solve_parities(s: State, effort: cython.longlong) -> cython.bint:
     originals: cython.longlong = 0
     for reference in s.clauses:
         originals += clause_at(s, reference).kind == ORIGINAL
-    is_steering = system.clauses >= STEERING_SHARE * originals
+    is_steering: cython.bint = system.clauses >= STEERING_SHARE * originals
     if is_steering:
         system.set_phases()
     system.derive_consequences()
@@ -100,7 +100,7 @@ class _System:
     def _pivot_on(self, variable: cython.int) -> cython.void:
         pivot: cython.int = -1
         for row in self.occurrences[variable]:
-            is_shorter = pivot < 0 or self.rows[row].size() < self.rows[pivot].size()
+            is_shorter: cython.bint = pivot < 0 or self.rows[row].size() < self.rows[pivot].size()
             if is_shorter and self._is_open_with(row, variable):
                 pivot = row
         self.pivots.push_back(variable)

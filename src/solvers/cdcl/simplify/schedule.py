@@ -25,7 +25,7 @@ ELIMINATE_SHARE = cython.declare(cython.double, 0.1)
 ELIMINATE_FLOOR = cython.declare(cython.longlong, 10_000_000)
 GATES_FLOOR = cython.declare(cython.longlong, 10_000_000)
 GAUSS_FLOOR = cython.declare(cython.longlong, 10_000_000)
-COUNTING_FLOOR = cython.declare(cython.longlong, 2_000_000)
+COUNTING_FLOOR = cython.declare(cython.longlong, 600_000)
 SWEEP_FLOOR = cython.declare(cython.longlong, 500_000)
 PROBE_FLOOR = cython.declare(cython.longlong, 200_000)
 MINOR_SHARE = cython.declare(cython.double, 0.03)
@@ -53,13 +53,13 @@ def simplify(s: State) -> cython.void:
 
 @cython.cfunc
 def _read_structure(s: State, effort: cython.longlong) -> cython.void:
-    is_unproved = s.proof.sink is None
+    is_unproved: cython.bint = s.proof.sink is None
     _substitute(s)
     if s.options.cardinality and is_unproved and not s.stats.simplifications and not s.inconsistent:
-        refute_by_counting(s, COUNTING_FLOOR + min(10 * s.arena.size(), 10 * COUNTING_FLOOR))
-    closes = s.options.congruence and _is_due(cython.address(s.due.congruence))
-    solves = s.options.gauss and is_unproved and _is_due(cython.address(s.due.gauss))
-    sweeps = s.options.sweep and _is_due(cython.address(s.due.sweep))
+        refute_by_counting(s, COUNTING_FLOOR)
+    closes: cython.bint = s.options.congruence and _is_due(cython.address(s.due.congruence))
+    solves: cython.bint = s.options.gauss and is_unproved and _is_due(cython.address(s.due.gauss))
+    sweeps: cython.bint = s.options.sweep and _is_due(cython.address(s.due.sweep))
     # Once the phases hold a solution of the equations, no search may disturb them.
     is_steered: cython.bint = False
     if closes or solves or sweeps:
@@ -91,7 +91,7 @@ def _shorten_and_eliminate(s: State, searched: cython.double) -> cython.void:
     if s.options.vivify and not s.inconsistent:
         vivify(s, cython.cast(cython.longlong, VIVIFY_SHARE * searched))
         settle(s)
-    factors = s.options.bva and _is_due(cython.address(s.due.bva))
+    factors: cython.bint = s.options.bva and _is_due(cython.address(s.due.bva))
     if (s.options.eliminate or s.options.subsume or factors) and not s.inconsistent:
         before = s.stats.added
         effort = ELIMINATE_FLOOR + cython.cast(cython.longlong, ELIMINATE_SHARE * searched)

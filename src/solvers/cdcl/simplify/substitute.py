@@ -84,7 +84,8 @@ def _merge(s: State, members: cython.p_int, size: cython.int, images: cython.p_i
     """The image is the lowest variable, but a frozen one if there is any, since those must stay."""
     image = members[0]
     for index in range(1, size):
-        mine, best = s.flags[members[index] >> 1].frozen != 0, s.flags[image >> 1].frozen != 0
+        mine: cython.bint = s.flags[members[index] >> 1].frozen != 0
+        best: cython.bint = s.flags[image >> 1].frozen != 0
         if mine > best or (mine == best and members[index] < image):
             image = members[index]
     for index in range(size):

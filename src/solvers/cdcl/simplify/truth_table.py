@@ -60,13 +60,13 @@ def _drop_pure(
         is_needed: cython.bint = True
         for index in range(clause.size):
             other = literals_in(clause)[index]
-            is_needed &= s.marks[other ^ 1] or other >> 1 == pivot
+            is_needed &= s.marks[other ^ 1] != 0 or other >> 1 == pivot
         parts[0][kept] = reference
         kept += is_needed
     for other in s.clause:
         s.marks[other] = False
     s.ticks += parts.size()
-    has_dropped = kept < parts.size()
+    has_dropped: cython.bint = kept < parts.size()
     parts.resize(kept)
     return has_dropped
 
