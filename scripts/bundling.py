@@ -19,7 +19,7 @@ BUNDLES = {
     "formats": ("formats/infix", "formats/tokens", "formats/proof", "formats/graphs/"),
     "encoders": ("encoders/",),
     "checks": ("checks/",),
-    "solvers": ("solvers/walk", "solvers/proof_log", "solvers/counting"),
+    "solvers": ("solvers/local/", "solvers/proof_log", "solvers/counting"),
     "solvers_cdcl": ("solvers/cdcl/",),
     "solvers_dpll": ("solvers/dpll/",),
     "solvers_cover": ("solvers/cover/",),

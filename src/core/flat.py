@@ -22,20 +22,6 @@ def measure(literals: IntArray) -> tuple[int, int]:
     return highest, clauses
 
 
-def width_counts(literals: IntArray, widest: cython.int) -> list[int]:
-    """How many clauses have each width; the last entry takes in all wider ones."""
-    counts = array("i", [0] * (widest + 1))
-    items, tally = ints(literals), ints(counts)
-    width: cython.int = 0
-    for index in range(len(literals)):
-        if items[index]:
-            width += 1
-        else:
-            tally[min(width, widest)] += 1
-            width = 0
-    return list(counts)
-
-
 def renumber(literals: IntArray) -> tuple[IntArray, list[int]]:
     """Number the variables that occur 1, 2, ... in their order. Also gives their old numbers."""
     result = array("i", literals)

@@ -1,87 +1,133 @@
-"""Chooses engines by the formula's structure, and interleaves them on one core.
+"""Interleaves the engines on one core, and shares the work out by their measured progress.
 
-Clause learning wins wherever there is structure. On random formulas local search finds models
-sooner, and look-ahead refutes sooner as long as the variables are few. A formula that is hard with
-very few variables tends to be a counting argument, where learning does not pay for itself. Clause
-learning always keeps a share, so a wrong guess costs a constant factor. Shares are counted work,
-so runs repeat.
+One engine leads, and the others together get at most 0.3 of its work. Clause learning leads unless
+its clauses are poor and another engine shows that it is getting somewhere. Work is counted, not
+timed, so runs repeat.
 """
 
-from collections.abc import Callable
-from itertools import islice
+import math
+from collections import Counter
+from typing import Any
 
 from ..core.cnf import CNF
-from ..core.flat import width_counts
 from ..core.result import SolverOutput, Status, Values
 from .cdcl.solver import Cdcl
-from .interface import SLICE, Engine, Settings, run_engine
+from .interface import SLICE, Engine, Settings, WalkProgress, run_engine
+from .local.probsat import ProbSat
+from .local.weighting import Weighting
 from .options import resolved
-from .walk import Walker
 
-_WIDEST_RANDOM = 9
-_SAMPLE = 5000
-_MOST_LOOKAHEAD_VARIABLES = 1000
-_VERY_FEW_VARIABLES = 200
+_TURN = SLICE // 4
+# A learned clause of so many levels, or of this share of the open ones, cuts off little.
+_POOR_GLUE = 15
+_POOR_SHARE = 0.47
+# Beyond these, look-ahead is too slow at each node, and a copy for local search takes much memory.
+_MOST_LOOKAHEAD_VARIABLES = 2000
+_MOST_COPIED_LITERALS = 4_000_000
+# A walk that keeps coming back to its best has likely found the floor of a formula without models.
+_MANY_RETURNS = 5000
+_STUCK_RATE = 0.08
 
 
 def solve(cnf: CNF, settings: Settings) -> SolverOutput:
-    def cdcl(shares_proof: bool) -> Engine:
-        engine = Cdcl(settings, shares_proof)
-        engine.add(cnf.literals, cnf.num_vars)
-        return engine
-
-    def lookahead() -> Engine:
-        from .dpll.search import Dpll
-
-        return Dpll(cnf, settings)
-
-    if not looks_random(cnf):
-        if cnf.num_vars > _VERY_FEW_VARIABLES:
-            return run_engine(cdcl(False), settings.budget)
-        both = _Interleaving([(lambda: cdcl(True), 1), (lookahead, 2)])
-        return run_engine(both, settings.budget)
-    is_small = cnf.num_vars <= _MOST_LOOKAHEAD_VARIABLES
-    shares: list[tuple[Callable[[], Engine], float]] = []
-    if resolved(settings.options)["walk"]:
-        shares.append(
-            (lambda: Walker(cnf.literals, cnf.num_vars, settings.seed), 0.3 if is_small else 1)
-        )
-    if is_small:
-        shares.append((lookahead, 1))
-    shares.append((lambda: cdcl(is_small), 0.05 if is_small else 0.3))
-    return run_engine(_Interleaving(shares), settings.budget)
+    return run_engine(_Portfolio(cnf, settings), settings.budget)
 
 
-def looks_random(cnf: CNF) -> bool:
-    """Nearly all clauses have one width, and few share their variables as a gate's clauses do."""
-    widths = width_counts(cnf.literals, _WIDEST_RANDOM + 1)
-    if max(widths[3 : _WIDEST_RANDOM + 1]) <= 0.95 * sum(widths[2:]):
-        return False
-    scopes = [frozenset(map(abs, clause)) for clause in islice(cnf, _SAMPLE)]
-    return len(set(scopes)) >= 0.9 * len(scopes)
+class _Portfolio:
+    """Each engine is built at its first turn, which an easy formula never reaches."""
 
+    def __init__(self, cnf: CNF, settings: Settings) -> None:
+        self._cnf, self._settings = cnf, settings
+        self._walks = bool(resolved(settings.options)["walk"])
+        self._may_look_ahead = cnf.num_vars <= _MOST_LOOKAHEAD_VARIABLES
+        self._cdcl = Cdcl(settings, shares_proof=self._may_look_ahead)
+        self._cdcl.add(cnf.literals, cnf.num_vars)
+        self._engines: dict[str, Any] = {"cdcl": self._cdcl}
+        self._last: Engine = self._cdcl
+        self._spent: Counter[str] = Counter()
+        # The turns that each engine is owed.
+        self._credit = {"cdcl": 1.0, "probsat": 0.0, "weighting": 0.0, "dpll": 0.0}
 
-class _Interleaving:
-    """Engines in turn. Each is built at its first turn, which an easy formula never reaches."""
-
-    def __init__(self, shares: list[tuple[Callable[[], Engine], float]]) -> None:
-        self._shares = shares
-        self._engines: list[Engine] = []
-        self._turn = -1
-
-    def advance(self, ticks: int = SLICE) -> Status:
-        self._turn = (self._turn + 1) % len(self._shares)
-        build, share = self._shares[self._turn]
-        if self._turn == len(self._engines):
-            self._engines.append(build())
-        return self._engines[self._turn].advance(int(share * ticks))
+    def advance(self, ticks: int) -> Status:
+        for _ in range(ticks // _TURN):
+            name = max(self._credit, key=self._credit.__getitem__)
+            if name not in self._engines:
+                self._engines[name] = self._build(name)
+            self._last = self._engines[name]
+            before = self._cdcl.work()
+            status = self._last.advance(_TURN)
+            if status is not Status.UNKNOWN:
+                return status
+            # A round of simplification may take many turns' work.
+            work = max(_TURN, self._cdcl.work() - before)
+            self._spent[name] += work
+            self._credit[name] -= work / _TURN
+            shares = self._shares()
+            for other, share in shares.items():
+                self._credit[other] += work / _TURN * share / sum(shares.values())
+        return Status.UNKNOWN
 
     def model(self) -> Values:
-        return self._engines[self._turn].model()
+        return self._last.model()
 
     def statistics(self) -> dict[str, int]:
-        totals: dict[str, int] = {}
-        for engine in self._engines:
-            for name, count in engine.statistics().items():
-                totals[name] = totals.get(name, 0) + count
-        return totals
+        totals: Counter[str] = Counter()
+        for engine in self._engines.values():
+            totals.update(engine.statistics())
+        return dict(totals)
+
+    def _build(self, name: str) -> Engine:
+        if name == "dpll":
+            from .dpll.search import Dpll
+
+            return Dpll(self._cnf, self._settings)
+        kind = ProbSat if name == "probsat" else Weighting
+        return kind(self._cnf.literals, self._cnf.num_vars, self._settings.seed)
+
+    def _shares(self) -> dict[str, float]:
+        depth, glue = self._cdcl.depth_and_glue()
+        is_like_a_tree = glue >= _POOR_SHARE * depth > 0
+        is_poor = is_like_a_tree or glue >= _POOR_GLUE
+        size = len(self._cnf.literals)
+        shares = {"cdcl": 1.0}
+        # Building a walk costs about a tick a literal, which must be small beside the work so far.
+        if self._walks and self._spent["cdcl"] >= (size if is_poor else 10 * size + 2 * SLICE):
+            if is_poor:
+                shares["probsat"] = 0.12 * self._promise("probsat")
+            if size <= _MOST_COPIED_LITERALS:
+                shares["weighting"] = 0.13 * self._promise("weighting")
+        if self._may_look_ahead and is_like_a_tree:
+            shares["dpll"] = 0.05
+
+        if "dpll" in self._engines:
+            slices = self._spent["dpll"] / SLICE
+            needed = slices / max(self._engines["dpll"].progress(), 1e-15)
+            # A learned clause cuts off 2 ** -glue of the assignments; set a slice against that.
+            lag = math.log2(needed) - glue
+            is_nearly_done = needed - slices <= 0.2 * self._spent.total() / SLICE
+            if is_nearly_done or (is_like_a_tree and lag <= -1):
+                walking = 0.2 * self._promise("probsat") if "probsat" in shares else 0.0
+                return {"dpll": 1.0, "cdcl": 0.03 if lag < -3 else 0.1, "probsat": walking}
+            if lag > 4 and "dpll" in shares:
+                shares["dpll"] = 0.002
+        if glue >= _POOR_GLUE and "probsat" in shares and self._is_closing_in():
+            return shares | {"probsat": 1.0, "cdcl": 0.1}
+        return shares
+
+    def _promise(self, name: str) -> float:
+        """From 1 for a walk that is new, improving or near a model, down to a tenth."""
+        if name not in self._engines:
+            return 1.0
+        walk: WalkProgress = self._engines[name].progress()
+        is_young = walk.is_improving and self._spent[name] < 5 * SLICE
+        nearness = 1.0 if is_young else 8 / max(8, walk.fewest)
+        freshness = (1 - walk.return_rate) ** 2 / math.sqrt(1 + walk.returns / _MANY_RETURNS)
+        return max(0.1, nearness * freshness)
+
+    def _is_closing_in(self) -> bool:
+        if "probsat" not in self._engines:
+            return False
+        walk: WalkProgress = self._engines["probsat"].progress()
+        if walk.return_rate > _STUCK_RATE or walk.returns > 10 * _MANY_RETURNS:
+            return False
+        return walk.fewest <= 4 or (walk.is_improving and walk.fewest <= len(self._cnf) / 100)

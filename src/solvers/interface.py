@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 from ..core.arrays import IntArray
 from ..core.budget import Budget
@@ -37,6 +37,14 @@ class Engine(Protocol):
     def model(self) -> Values: ...
 
     def statistics(self) -> dict[str, int]: ...
+
+
+class WalkProgress(NamedTuple):
+    # The fewest false clauses so far; how many flips since ended with as few, and their share.
+    fewest: int
+    returns: int
+    return_rate: float
+    is_improving: bool
 
 
 def run_engine(engine: Engine, budget: Budget) -> SolverOutput:

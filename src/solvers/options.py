@@ -28,7 +28,7 @@ OPTIONS = {
     "stable": Option("cdcl", "alternate the focused mode with a stable one"),
     "target": Option("cdcl", "in stable mode, follow the longest conflict-free trail"),
     "rephase": Option("cdcl", "reset the saved phases from time to time"),
-    "walk": Option("cdcl", "take phases from local search; in auto, also run walk"),
+    "walk": Option("cdcl", "take phases from local search; in auto, also run it alone"),
     "vivify": Option("cdcl", "shorten clauses by propagating their negation"),
     "subsume": Option("cdcl", "remove and strengthen subsumed clauses"),
     "eliminate": Option("cdcl", "bounded variable elimination"),

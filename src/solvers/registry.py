@@ -12,7 +12,12 @@ from ..core.result import UNSET, SolverOutput, Status
 from .interface import ProofSink, Settings, Solve
 from .options import resolved
 
-COMPILED = {"auto": ".auto", "cdcl": ".cdcl.solver", "dpll": ".dpll.search", "walk": ".walk"}
+COMPILED = {
+    "auto": ".auto",
+    "cdcl": ".cdcl.solver",
+    "dpll": ".dpll.search",
+    "walk": ".local.probsat",
+}
 READABLE = {name: f".readable.{name}" for name in ("enumerate", "deduce", "textbook")}
 PYSAT = ("minisat", "cadical", "glucose", "kissat")
 SOLVERS = (*COMPILED, *READABLE, *PYSAT)

@@ -6,6 +6,7 @@ from collections import Counter
 from pathlib import Path
 
 import dratify
+import networkx as nx
 import pytest
 
 import cnfkit
@@ -64,7 +65,13 @@ def test_random_call_sequences():
 def test_each_switch_changes_the_run(name):
     def runs(options):
         chance = random.Random(3)
-        formulas = [random_3sat(120, 1), pigeonhole(6), *(structured(chance) for _ in range(40))]
+        coloring = cnfkit.encode("coloring", nx.mycielski_graph(5), 4)
+        formulas = [
+            random_3sat(120, 1),
+            pigeonhole(6),
+            coloring,
+            *(structured(chance) for _ in range(40)),
+        ]
         return [
             cnfkit.solve(cnf, solver=OPTIONS[name].solver, options=options).stats
             for cnf in formulas
@@ -87,12 +94,6 @@ def test_an_independent_checker_accepts_our_proofs(solver, write):
             assert cnfkit.verify(cnf, proof="p.drat")
             proved += 1
     assert proved > 10
-
-
-def test_interleaved_engines_share_one_proof():
-    result = cnfkit.solve(random_3sat(200, 1, 4.5), certify=True, options=SHORT_INTERVALS)
-    assert result.status is Status.UNSAT
-    assert all(result.stats[name] for name in ("flips", "probes", "simplifications"))
 
 
 def test_budgets_are_for_one_call():

@@ -9,7 +9,7 @@ from cython.cimports.cnfkit.solvers.literals import unpacked
 from cython.cimports.libcpp.vector import vector
 
 from ..interface import SLICE
-from ..walk import Walker
+from ..local.probsat import ProbSat
 
 WALK_SHARE = cython.declare(cython.double, 0.05)
 
@@ -61,7 +61,7 @@ def _walk(s: State) -> cython.void:
     effort = cython.cast(cython.longlong, WALK_SHARE * (s.ticks - s.due.ticks_at_walk))
     s.due.ticks_at_walk = s.ticks
     start = bytes([s.saved_phases[variable] > 0 for variable in range(s.num_vars + 1)])
-    walker = Walker(_open_clauses(s), s.num_vars, next_random(cython.address(s.random)), start)
+    walker = ProbSat(_open_clauses(s), s.num_vars, next_random(cython.address(s.random)), start)
     while effort > 0 and not s.exhausted():
         walker.advance(min(effort, SLICE))
         effort -= SLICE

@@ -11,6 +11,7 @@ from cython.cimports.cnfkit.solvers.cdcl.trail import backtrack, best_variable
 
 FAST_RATE = cython.declare(cython.double, 0.03)
 SLOW_RATE = cython.declare(cython.double, 1e-4)
+RECENT_RATE = cython.declare(cython.double, 3e-4)
 MARGIN = cython.declare(cython.double, 1.1)
 FOCUSED_GAP = cython.declare(cython.int, 2)
 STABLE_GAP = cython.declare(cython.int, 128)
@@ -26,6 +27,9 @@ def _update(
 
 
 def note_glue(s: State, glue: cython.int) -> cython.void:
+    s.recent_depth += RECENT_RATE * (s.level - s.recent_depth)
+    s.recent_glue += RECENT_RATE * (glue + 1 - s.recent_glue)
+    s.recent_weight += RECENT_RATE * (1.0 - s.recent_weight)
     if not s.stable:
         _update(cython.address(s.fast_glue), glue, FAST_RATE)
         _update(cython.address(s.slow_glue), glue, SLOW_RATE)

@@ -42,6 +42,15 @@ def solve(cnf: CNF, settings: Settings) -> SolverOutput:
 
 @cython.final
 @cython.cclass
+class LazyStatistics:
+    stats: Statistics
+
+    def read(self) -> dict[str, int]:
+        return self.stats
+
+
+@cython.final
+@cython.cclass
 class Cdcl:
     """A proof is valid only if all clauses are added before the first search."""
 
@@ -162,24 +171,16 @@ class Cdcl:
     def work(self) -> int:
         return self.state.ticks
 
-    def glue(self) -> float:
-        """Of the learned clauses, on average."""
-        average = self.state.slow_glue
-        return average.biased / average.weight if average.weight else 0.0
+    def depth_and_glue(self) -> tuple[float, float]:
+        """Lately: the levels open at a conflict, and those that its learned clause has."""
+        s = self.state
+        weight = max(s.recent_weight, 1e-9)
+        return s.recent_depth / weight, s.recent_glue / weight
 
     def statistics(self) -> dict[str, int]:
         return self.state.stats
 
-    def lazy_statistics(self) -> "LazyStatistics":
+    def lazy_statistics(self) -> LazyStatistics:
         now: LazyStatistics = LazyStatistics.__new__(LazyStatistics)
         now.stats = self.state.stats
         return now
-
-
-@cython.final
-@cython.cclass
-class LazyStatistics:
-    stats: Statistics
-
-    def read(self) -> dict[str, int]:
-        return self.stats

@@ -158,6 +158,8 @@ cdef class State:
     cdef vector[int] clauses
     cdef vector[vector[Watch]] watches
     cdef bint has_garbage
+    # Moving averages for `auto`, and the weight that they have so far.
+    cdef double recent_depth, recent_glue, recent_weight
 
     cdef Reconstruction reconstruction
     # The outer variable of each user's number, low or high; and the inner one of that, or 0.

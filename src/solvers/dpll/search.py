@@ -92,6 +92,13 @@ class Dpll:
         s = self.state
         return bytes([s.values[2 * variable] > 0 for variable in range(s.num_vars + 1)])
 
+    def progress(self) -> float:
+        """The share of the tree that is closed, if each split halves it."""
+        left = 0.5 ** float(self.depth)
+        for frame in self.frames:
+            left += 0.5 ** float(frame.depth)
+        return 1.0 - left
+
     def statistics(self) -> dict[str, int]:
         return self.state.stats
 

@@ -121,7 +121,9 @@ class _Product:
             for match in self.matches:
                 literal: cython.int = match.first >> 32
                 count *= match.first >> 32 == last >> 32
-                is_alive: cython.bint = self.depths[cython.cast(cython.int, match.first)] == self.chosen.size()
+                is_alive: cython.bint = (
+                    self.depths[cython.cast(cython.int, match.first)] == self.chosen.size()
+                )
                 count += is_alive and match.first != last and not self.s.marks[literal]
                 last = match.first
                 if count > most:
@@ -163,7 +165,9 @@ class _Product:
         for literal in self.chosen:
             s.marks[literal] = True
         for match in self.matches:
-            is_alive: cython.bint = self.depths[cython.cast(cython.int, match.first)] == self.chosen.size()
+            is_alive: cython.bint = (
+                self.depths[cython.cast(cython.int, match.first)] == self.chosen.size()
+            )
             if is_alive and s.marks[match.first >> 32]:
                 discard(s, clause_at(s, match.second))
         for literal in self.chosen:

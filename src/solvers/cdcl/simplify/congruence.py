@@ -68,7 +68,9 @@ class _Closure:
 
     @cython.cfunc
     def _enqueue(self, gate: cython.int) -> cython.void:
-        is_wide: cython.bint = self.s.gates[gate].kind == XOR_GATE and self.s.gates[gate].size > MOST_XOR_INPUTS
+        is_wide: cython.bint = (
+            self.s.gates[gate].kind == XOR_GATE and self.s.gates[gate].size > MOST_XOR_INPUTS
+        )
         if not self.is_queued[gate] and not is_wide:
             self.is_queued[gate] = True
             self.queue.push_back(gate)

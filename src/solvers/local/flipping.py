@@ -1,60 +1,23 @@
-"""probSAT local search (Balint and Schöning, 2012). It finds models, and never says UNSAT.
+"""A whole assignment, with what each flip of a variable would break."""
 
-Take a false clause, and flip one of its variables, more likely one that breaks few other clauses.
-"""
+# The attributes are declared in the .pxd file, which mypy cannot read.
+# mypy: disable-error-code="attr-defined,has-type"
 
 import cython
 from cython.cimports.cnfkit.core.buffers import ints
 from cython.cimports.cnfkit.core.polling import poll
-from cython.cimports.cnfkit.core.random import random_below, random_fraction
+from cython.cimports.cnfkit.core.random import random_below
 from cython.cimports.cnfkit.solvers.checking import CHECKING
 from cython.cimports.cnfkit.solvers.literals import read_clause
 from cython.cimports.libcpp.vector import vector
 
-from ..core.arrays import IntArray
-from ..core.cnf import CNF
-from ..core.result import SolverOutput, Status, Values
-from .interface import Settings, run_engine
-
-# How many literals of a clause are true, and the XOR of their variables: with one, that one.
-Support = cython.struct(count=cython.int, variables=cython.int)
-
-MOST_BREAKS = cython.declare(cython.int, 63)
-# The base of the exponential weight, by clause width, from the paper.
-_BASES = {4: 2.85, 5: 3.7, 6: 5.1}
+from ...core.arrays import IntArray
+from ...core.result import Status, Values
+from ..interface import WalkProgress
 
 
-def solve(cnf: CNF, settings: Settings) -> SolverOutput:
-    walker = Walker(cnf.literals, cnf.num_vars, settings.seed)
-    if walker.is_hopeless():
-        return SolverOutput(Status.UNKNOWN, stats=walker.statistics())
-    return run_engine(walker, settings.budget)
-
-
-@cython.final
-@cython.cclass
-class Walker:
-    literals: vector[cython.int]
-    starts: vector[cython.Py_ssize_t]
-    # The clauses of each literal, end to end.
-    occurrences: vector[cython.int]
-    occurrence_starts: vector[cython.Py_ssize_t]
-    supports: vector[Support]
-    # By variable: its value, and the clauses that it alone satisfies.
-    values: vector[cython.char]
-    breaks: vector[cython.int]
-    broken: vector[cython.int]
-    broken_place: vector[cython.int]
-    weights: vector[cython.double]
-    chances: vector[cython.double]
-    # The assignment with the fewest false clauses, and the variables flipped since.
-    best: vector[cython.char]
-    fewest: cython.size_t
-    changed: vector[cython.int]
-    is_changed: vector[cython.char]
-    has_empty_clause: cython.bint
-    random: cython.ulonglong
-    flips: cython.longlong
+class Flipper:
+    """An engine, once a subclass says what one step does."""
 
     def __init__(self, clauses: IntArray, num_vars: int, seed: int, start: bytes = b"") -> None:
         """`start` is the first assignment, which is otherwise random."""
@@ -68,22 +31,16 @@ class Walker:
         self.best = self.values
         self.fewest = self.broken.size()
         self.is_changed.resize(num_vars + 1)
-        width = round(self.literals.size() / max(1.0, self.supports.size()))
-        for breaks in range(MOST_BREAKS + 1):
-            exponential = _BASES.get(width, 5.4) ** -float(breaks)
-            self.weights.push_back((0.9 + breaks) ** -2.06 if width <= 3 else exponential)
 
-    def is_hopeless(self) -> bool:
-        return self.has_empty_clause
+    def step(self) -> cython.void:
+        raise NotImplementedError
 
     def advance(self, ticks: cython.longlong) -> Status:
         if self.has_empty_clause:
             return Status.UNKNOWN
-        while ticks > 0 and not self.broken.empty():
-            clause = self.broken[random_below(cython.address(self.random), self.broken.size())]
-            ticks -= self._flip(self._pick(clause))
-            if self.broken.size() < self.fewest:
-                self._save_best()
+        limit = self.ticks + ticks
+        while self.ticks < limit and not self.broken.empty():
+            self.step()
         if CHECKING:
             self._check_supports()
         return Status.SAT if self.broken.empty() else Status.UNKNOWN
@@ -91,6 +48,15 @@ class Walker:
     def model(self) -> Values:
         """The best assignment so far."""
         return self.best.data()[: self.best.size()]
+
+    def progress(self) -> WalkProgress:
+        since = self.flips - self.flips_at_best
+        return WalkProgress(
+            self.fewest,
+            self.returns,
+            self.returns / (since + 100.0),
+            self.flips <= 3 * self.flips_at_best,
+        )
 
     def statistics(self) -> dict[str, int]:
         return {"flips": self.flips}
@@ -109,8 +75,7 @@ class Walker:
                 self.has_empty_clause |= clause.empty()
                 self.literals.insert(self.literals.end(), clause.begin(), clause.end())
                 self.starts.push_back(self.literals.size())
-                if clause.size() > self.chances.size():
-                    self.chances.resize(clause.size())
+                self.widest = max(self.widest, clause.size())
 
     def _index(self) -> None:
         self.occurrence_starts.resize(2 * self.values.size() + 1)
@@ -142,7 +107,6 @@ class Walker:
             elif support.count == 1:
                 self.breaks[support.variables] += 1
 
-    @cython.cfunc
     def _check_supports(self) -> cython.void:
         """What the flips kept up must be what counting afresh gives."""
         breaks = cython.declare(vector[cython.int], self.breaks)
@@ -160,24 +124,8 @@ class Walker:
         for left in breaks:
             assert not left
 
-    @cython.cfunc
-    @cython.exceptval(check=False)
-    def _pick(self, clause: cython.int) -> cython.int:
-        literals = self.literals.data() + self.starts[clause]
-        size = self.starts[clause + 1] - self.starts[clause]
-        total = 0.0
-        for index in range(size):
-            total += self.weights[min(self.breaks[literals[index] >> 1], MOST_BREAKS)]
-            self.chances[index] = total
-        threshold = total * random_fraction(cython.address(self.random))
-        chosen = 0
-        for index in range(size - 1):
-            chosen += self.chances[index] <= threshold
-        return literals[chosen]
-
-    @cython.cfunc
-    def _flip(self, literal: cython.int) -> cython.int:
-        """Make the literal true. Returns the work done."""
+    def flip(self, literal: cython.int) -> cython.void:
+        """Make the literal true."""
         variable = literal >> 1
         self.flips += 1
         self.values[variable] ^= 1
@@ -210,12 +158,13 @@ class Walker:
                 breaks[variable] -= 1
             elif support.count == 1:
                 breaks[support.variables] += 1
-        return 2 + (starts[2 * variable + 2] - starts[2 * variable]) // 3
+        self.ticks += 2 + (starts[2 * variable + 2] - starts[2 * variable]) // 3
+        self.returns += self.broken.size() == self.fewest
+        if self.broken.size() < self.fewest:
+            self._save_best()
 
-    @cython.cfunc
-    @cython.exceptval(check=False)
     def _save_best(self) -> cython.void:
-        self.fewest = self.broken.size()
+        self.fewest, self.flips_at_best, self.returns = self.broken.size(), self.flips, 0
         for variable in self.changed:
             self.best[variable] = self.values[variable]
             self.is_changed[variable] = False
