@@ -119,8 +119,7 @@ class _Portfolio:
         if name not in self._engines:
             return 1.0
         walk: WalkProgress = self._engines[name].progress()
-        is_young = walk.is_improving and self._spent[name] < 5 * SLICE
-        nearness = 1.0 if is_young else 8 / max(8, walk.fewest)
+        nearness = 1.0 if walk.is_improving else 8 / max(8, walk.fewest)
         freshness = (1 - walk.return_rate) ** 2 / math.sqrt(1 + walk.returns / _MANY_RETURNS)
         return max(0.1, nearness * freshness)
 

@@ -54,7 +54,7 @@ def search(s: State, tick_limit: cython.longlong, conflict_limit: cython.longlon
             change_mode(s)
         elif should_rephase(s):
             rephase(s)
-        elif s.stats.conflicts > s.due.simplify:
+        elif s.stats.conflicts > s.due.simplify or 0 < s.due.simplify_ticks < s.ticks:
             simplify(s)
         elif s.level < cython.cast(cython.int, s.assumptions.size()):
             if not _assume_next(s):

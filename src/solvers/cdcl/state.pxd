@@ -111,6 +111,9 @@ cdef struct Schedule:
     # Knuth's pair for the reluctant doubling sequence.
     long long luby_u, luby_v
     int elimination_slack, next_probed
+    long long simplify_ticks
+    # The work of search since the structure was last read.
+    double unread
     Delay congruence, sweep, probe, gauss, bva
 
 cdef enum GateKind:

@@ -24,6 +24,9 @@ cdef class Flipper:
     cdef vector[int] changed
     # When it was reached, and how many flips since have ended with as few.
     cdef long long flips_at_best, returns
+    # The last time that it fell by a quarter, and to what.
+    cdef long long flips_at_fall
+    cdef size_t fallen_to
     cdef vector[char] is_changed
     cdef readonly bint has_empty_clause
     cdef size_t widest

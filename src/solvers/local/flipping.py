@@ -29,7 +29,7 @@ class Flipper:
         self._index()
         self._count_supports()
         self.best = self.values
-        self.fewest = self.broken.size()
+        self.fewest = self.fallen_to = self.broken.size()
         self.is_changed.resize(num_vars + 1)
 
     def step(self) -> cython.void:
@@ -55,7 +55,7 @@ class Flipper:
             self.fewest,
             self.returns,
             self.returns / (since + 100.0),
-            self.flips <= 3 * self.flips_at_best,
+            self.flips <= 2 * self.flips_at_fall,
         )
 
     def statistics(self) -> dict[str, int]:
@@ -165,6 +165,8 @@ class Flipper:
 
     def _save_best(self) -> cython.void:
         self.fewest, self.flips_at_best, self.returns = self.broken.size(), self.flips, 0
+        if 4 * self.fewest <= 3 * self.fallen_to:
+            self.fallen_to, self.flips_at_fall = self.fewest, self.flips
         for variable in self.changed:
             self.best[variable] = self.values[variable]
             self.is_changed[variable] = False

@@ -23,14 +23,16 @@ from cython.cimports.libcpp.vector import vector
 # The clause that has another literal with the remainder of a row: (literal, row), reference.
 Match = cython.typedef(pair[cython.ulonglong, cython.int])
 
-LONGEST_FACTORED = cython.declare(cython.int, 20)
+LONGEST_FACTORED = cython.declare(cython.int, 5)
+# What saves fewer clauses would only be eliminated again.
+LEAST_SAVING = cython.declare(cython.int, 17)
 
 
 def add_variables_for_products(s: State, limit: cython.longlong) -> cython.void:
     """Needs the occurrence lists. Frequent literals go first."""
     queue = cython.declare(vector[cython.ulonglong])
     for literal in range(2, 2 * s.num_vars + 2):
-        if is_free(s, literal >> 1) and live_occurrences(s, literal) > 2:
+        if is_free(s, literal >> 1) and live_occurrences(s, literal) > 5:
             queue.push_back(
                 ~cython.cast(cython.ulonglong, s.occurrences[literal].size()) << 32 | literal
             )
@@ -41,8 +43,7 @@ def add_variables_for_products(s: State, limit: cython.longlong) -> cython.void:
         literal = cython.cast(cython.int, queue[done])
         done += 1
         product.match(literal, limit)
-        # What saves less would only be eliminated again.
-        if product.choose(literal) > max(s.due.elimination_slack, 1):
+        if product.choose(literal) >= LEAST_SAVING:
             product.replace()
             queue.push_back(literal)
             queue.push_back(2 * s.num_vars)
@@ -80,7 +81,7 @@ class _Product:
                     signature |= cython.cast(cython.uint, 1) << ((literals[index] >> 1) & 31)
                     if s.occurrences[literals[index]].size() < s.occurrences[rarest].size():
                         rarest = literals[index]
-            s.ticks += 1 + s.occurrences[rarest].size() // 2
+            s.ticks += 1 + s.occurrences[rarest].size()
             for candidate in s.occurrences[rarest]:
                 other = self._only_unmarked(candidate, clause.size, signature)
                 if other and other >> 1 != first >> 1:

@@ -30,6 +30,11 @@ class CountingSets:
             for index in range(clause.size if clause.kind == ORIGINAL else 0):
                 self.occurrences[literals_in(clause)[index]].push_back(s.clauses[number])
                 self.is_in_long[literals_in(clause)[index]] |= clause.size > 2
+        # So does a binary clause count as long, if its literals are in no other.
+        for reference in s.clauses:
+            literals = literals_in(clause_at(s, reference))
+            if self.occurrences[literals[0]].size() == self.occurrences[literals[1]].size() == 1:
+                self.is_in_long[literals[0]] = self.is_in_long[literals[1]] = True
         s.ticks += s.arena.size() // 2
 
     def grow_capacity(self, literal: cython.int) -> cython.int:

@@ -1,3 +1,3 @@
 from cnfkit.solvers.cdcl.state cimport State
 
-cdef void eliminate(State s, long long effort, bint factors) except *
+cdef void eliminate(State s, long long effort, long long adding_effort) except *

@@ -31,11 +31,12 @@ from cython.cimports.libcpp.vector import vector
 MOST_PAIRS = cython.declare(cython.longlong, 10_000)
 LONGEST_RESOLVENT = cython.declare(cython.int, 100)
 MOST_SLACK = cython.declare(cython.int, 16)
+MOST_DEFINING = cython.declare(cython.int, 32)
 ROUNDS = cython.declare(cython.int, 4)
 
 
-def eliminate(s: State, effort: cython.longlong, factors: cython.bint) -> cython.void:
-    """Starts and ends at level 0, with no garbage. With `factors`, variables are added too."""
+def eliminate(s: State, effort: cython.longlong, adding_effort: cython.longlong) -> cython.void:
+    """Starts and ends at level 0, with no garbage. Then variables may be added."""
     # `collect` builds the watches again, and until then their memory serves the occurrences.
     for literal in range(s.watches.size()):
         s.watches[literal].clear()
@@ -47,8 +48,8 @@ def eliminate(s: State, effort: cython.longlong, factors: cython.bint) -> cython
     for _ in range(ROUNDS if s.options.eliminate else 0):
         if not _eliminate_round(s, limit):
             break
-    if factors and not s.inconsistent:
-        add_variables_for_products(s, s.ticks + effort // 2)
+    if adding_effort and not s.inconsistent:
+        add_variables_for_products(s, s.ticks + adding_effort)
     s.occurrences.clear()
     s.occurrences.shrink_to_fit()
     s.subsumers.clear()
@@ -102,7 +103,8 @@ def _resolve_all(
         or find_definition(s, pivot ^ 1, cython.address(opposite), cython.address(own))
     )
     # With so few clauses, all resolvents together are within the bound anyway.
-    if not defined and s.options.definitions and positive * negative > allowed:
+    is_worth: cython.bint = allowed < positive * negative and positive + negative <= MOST_DEFINING
+    if not defined and s.options.definitions and is_worth:
         defined = find_any_definition(s, pivot, cython.address(own), cython.address(opposite))
     resolvents.clear()
     for i in range(positive):

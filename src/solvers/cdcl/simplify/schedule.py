@@ -27,8 +27,12 @@ GATES_FLOOR = cython.declare(cython.longlong, 10_000_000)
 GAUSS_FLOOR = cython.declare(cython.longlong, 10_000_000)
 COUNTING_FLOOR = cython.declare(cython.longlong, 600_000)
 SWEEP_FLOOR = cython.declare(cython.longlong, 500_000)
+BVA_FLOOR = cython.declare(cython.longlong, 2_000_000)
 PROBE_FLOOR = cython.declare(cython.longlong, 200_000)
-MINOR_SHARE = cython.declare(cython.double, 0.03)
+MINOR_SHARE = cython.declare(cython.double, 0.02)
+# In ticks of search for each word of the arena.
+READING_GAP = cython.declare(cython.double, 10)
+EARLY_GAP = cython.declare(cython.longlong, 4)
 
 
 def simplify(s: State) -> cython.void:
@@ -37,7 +41,11 @@ def simplify(s: State) -> cython.void:
     ticks = s.ticks
     searched: cython.double = ticks - s.due.ticks_at_simplify
     settle(s)
-    _read_structure(s, cython.cast(cython.longlong, MINOR_SHARE * searched))
+    # Reading takes a few passes over the clauses, whatever it finds.
+    s.due.unread += searched
+    if not s.stats.simplifications or s.due.unread > READING_GAP * s.arena.size():
+        _read_structure(s, cython.cast(cython.longlong, MINOR_SHARE * s.due.unread))
+        s.due.unread = 0
     if s.stats.simplifications:
         _shorten_and_eliminate(s, searched)
     if s.options.compact and not s.inconsistent:
@@ -49,6 +57,9 @@ def simplify(s: State) -> cython.void:
     s.due.ticks_at_simplify = s.ticks
     s.stats.simplifications += 1
     s.due.simplify = s.stats.conflicts + s.options.simplify_interval * s.stats.simplifications
+    # Where a conflict takes long, the first eliminations do not wait for many.
+    gap: cython.longlong = EARLY_GAP * s.arena.size() + 1_000_000
+    s.due.simplify_ticks = s.ticks + gap * s.stats.simplifications * s.stats.simplifications * s.stats.simplifications
 
 
 @cython.cfunc
@@ -95,7 +106,10 @@ def _shorten_and_eliminate(s: State, searched: cython.double) -> cython.void:
     if (s.options.eliminate or s.options.subsume or factors) and not s.inconsistent:
         before = s.stats.added
         effort = ELIMINATE_FLOOR + cython.cast(cython.longlong, ELIMINATE_SHARE * searched)
-        eliminate(s, effort, factors)
+        adding_effort = cython.cast(cython.longlong, MINOR_SHARE * searched)
+        if s.stats.simplifications == 1:
+            adding_effort += BVA_FLOOR
+        eliminate(s, effort, factors * adding_effort)
         settle(s)
         if factors:
             _note(cython.address(s.due.bva), s.stats.added > before)

@@ -24,7 +24,7 @@ WORDS = cython.declare(cython.int, 16)
 MOST_CONFLICTS = cython.declare(cython.int, 300)
 LARGEST_CONE = cython.declare(cython.size_t, 256)
 # Each success earns this much more work, so a sweep that pays goes on to the outputs.
-REWARD = cython.declare(cython.longlong, 10_000)
+REWARD = cython.declare(cython.longlong, 5_000)
 
 
 def sweep(s: State, effort: cython.longlong) -> cython.void:

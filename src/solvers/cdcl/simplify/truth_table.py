@@ -10,7 +10,6 @@ from cython.cimports.cnfkit.solvers.cdcl.state import State, clause_at, literals
 from cython.cimports.libcpp.vector import vector
 
 MOST_INPUTS = cython.declare(cython.int, 10)
-MOST_CLAUSES = cython.declare(cython.size_t, 128)
 LONGEST_PART = cython.declare(cython.int, 6)
 
 
@@ -23,8 +22,6 @@ def find_any_definition(
         for reference in s.occurrences[literal ^ side]:
             if clause_at(s, reference).size <= LONGEST_PART:
                 parts.push_back(reference)
-    if parts.size() > MOST_CLAUSES:
-        return False
     while _drop_pure(s, cython.address(parts), literal >> 1):
         pass
     tables = cython.declare(vector[Word])
@@ -65,7 +62,7 @@ def _drop_pure(
         kept += is_needed
     for other in s.clause:
         s.marks[other] = False
-    s.ticks += parts.size()
+    s.ticks += 2 * parts.size()
     has_dropped: cython.bint = kept < parts.size()
     parts.resize(kept)
     return has_dropped
