@@ -43,8 +43,6 @@ OPTIONS = {
     "bva": Option("cdcl", "bounded variable addition"),
     "compact": Option("cdcl", "renumber the variables that are left"),
     "lucky": Option("cdcl", "first try one value throughout"),
-    "chrono": Option("cdcl", "go back one level instead of jumping far"),
-    "chrono-levels": _interval("the longest jump", 100),
     "reduce-interval": _interval("conflicts before the first reduction", 500),
     "mode-interval": _interval("conflicts before the first change of mode", 1000),
     "rephase-interval": _interval("conflicts before the first rephasing", 1000),

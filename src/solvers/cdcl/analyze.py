@@ -43,7 +43,7 @@ def learn_from(s: State, conflict: cython.int) -> cython.void:
     _clear_analyzed(s)
 
     s.proof.add(s.clause.data(), s.clause.size())
-    backtrack(s, _backtrack_level(s), True)
+    backtrack(s, _second_watch_level(s), True)
     reason: cython.int = 0
     if s.clause.size() > 1:
         reason = store(s, LEARNED, glue)
@@ -144,20 +144,6 @@ def _clear_analyzed(s: State) -> cython.void:
     for variable in s.analyzed:
         s.seen[variable] = 0
     s.analyzed.clear()
-
-
-@cython.cfunc
-@cython.exceptval(check=False)
-def _backtrack_level(s: State) -> cython.int:
-    """A long jump would only be redone, so it goes back one level (Nadel and Ryvchin, 2018).
-
-    The literal then counts as implied on that level, which keeps the trail in order.
-    """
-    level = _second_watch_level(s)
-    if s.options.chrono and level and s.level - level > s.options.chrono_levels:
-        s.stats.chronological += 1
-        return s.level - 1
-    return level
 
 
 @cython.cfunc

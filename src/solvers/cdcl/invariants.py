@@ -31,8 +31,7 @@ class Monitor:
         if s.ticks >= self._due and not s.inconsistent:
             self._due = s.ticks + (s.arena.size() > _ALWAYS_CHECKED) * s.arena.size()
             _check_trail(s)
-            # After a chronological backtrack, a unit may wait until its literal is falsified.
-            _check_watches(s, is_propagated and not s.stats.chronological)
+            _check_watches(s, is_propagated)
             _check_heap(s)
             _check_queue(s)
 

@@ -89,15 +89,14 @@ cdef struct Average:
 
 cdef struct Options:
     bint minimize, shrink, bump_reasons, restart, reuse_trail, reduce, stable, target, rephase, walk
-    bint lucky, chrono, vivify, subsume, eliminate, gates, definitions, substitute, congruence
+    bint lucky, vivify, subsume, eliminate, gates, definitions, substitute, congruence
     bint sweep, probe, gauss, cardinality, bva, compact
-    int reduce_interval, mode_interval, rephase_interval, simplify_interval, chrono_levels
+    int reduce_interval, mode_interval, rephase_interval, simplify_interval
 
 cdef struct Statistics:
     long long conflicts, decisions, propagations, restarts, reductions, rephasings
     long long simplifications, vivified, subsumed, eliminated, definitions, substituted, congruent
     long long swept, backbones, parity_facts, counting_arguments, added, compactions, lucky
-    long long chronological
 
 # A technique that finds nothing sits out more and more rounds.
 cdef struct Delay:
