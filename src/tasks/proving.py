@@ -37,14 +37,23 @@ def run_with_proof(
 
         output = run_solver(solver, cnf, replace(settings, proof=log))
         if output.status is Status.UNSAT and (certify or is_lrat):
-            try:
-                _check(cnf, steps, solver, settings.budget, stream if is_lrat else None)
-            except (TimeLimitError, Overdue):
-                warn("the solver said UNSAT, but its proof was not checked in time")
-                output.status = Status.UNKNOWN
+            lrat = stream if is_lrat else None
+            output.status = status_by_proof(cnf, steps, solver, settings.budget, lrat)
         if stream and output.status is not Status.UNSAT:
             raise Discard
     return output
+
+
+def status_by_proof(
+    cnf: CNF, steps: IntArray, solver: str, budget: Budget, lrat: BinaryIO | None = None
+) -> Status:
+    """UNSAT, or UNKNOWN if the time ran out. Raises CheckError if the proof is not valid."""
+    try:
+        _check(cnf, steps, solver, budget, lrat)
+    except (TimeLimitError, Overdue):
+        warn("the solver said UNSAT, but its proof was not checked in time")
+        return Status.UNKNOWN
+    return Status.UNSAT
 
 
 def _asks_for_lrat(path: Path) -> bool:

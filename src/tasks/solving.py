@@ -88,11 +88,13 @@ def solve_cnf(cnf: CNF, request: SolveRequest) -> Result:
     budget = request.settings.budget
     budget.begin("solving")
     if request.workers.is_parallel:
-        if wants_proof:
-            raise InputError("a proof needs a single job, since the cubes are refuted apart")
+        if request.proof is not None:
+            raise InputError("a proof file needs a single job; --certify works with many")
         from .parallel.cubes import cube_and_conquer
 
-        output = cube_and_conquer(cnf, request.solver, request.settings, request.workers)
+        output = cube_and_conquer(
+            cnf, request.solver, request.settings, request.workers, request.certify
+        )
     elif wants_proof:
         from .proving import run_with_proof
 

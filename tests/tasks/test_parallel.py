@@ -201,3 +201,20 @@ def test_an_unreachable_scheduler():
             "",
             f"error: no Dask scheduler answers at {address}\n",
         )
+
+
+@pytest.mark.parametrize("solver", ["auto", "dpll"])
+def test_cubes_are_certified(solver):
+    for cnf in (random_3sat(170, 1, 4.6), pigeonhole(6), random_3sat(150, 1, 4.0)):
+        result = cnfkit.solve(cnf, solver=solver, jobs=2, certify=True, check=True)
+        assert result.certified and result.checked and result.stats["cubes"] > 1
+
+
+def test_a_split_that_leaves_a_cube_out_is_not_certified(monkeypatch):
+    def lossy(*arguments, split=cubes.split):
+        output, found = split(*arguments)
+        return output, found[1:]
+
+    monkeypatch.setattr(cubes, "split", lossy)
+    with pytest.raises(cnfkit.CheckError, match="the split"):
+        cnfkit.solve(random_3sat(170, 1, 4.6), jobs=2, certify=True)

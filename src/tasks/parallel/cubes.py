@@ -1,5 +1,10 @@
-"""Cube-and-conquer: look-ahead splits the formula, and workers solve the parts."""
+"""Cube-and-conquer: look-ahead splits the formula, and workers solve the parts.
 
+To certify, each worker checks the proof of its cube, and the split has a proof of its own that the
+cubes leave nothing out.
+"""
+
+from array import array
 from collections import Counter
 from dataclasses import replace
 
@@ -9,6 +14,7 @@ from ...core.result import SolverOutput, Status
 from ...solvers.dpll.search import Dpll
 from ...solvers.interface import Settings, run_engine
 from ...solvers.registry import run_compacted, run_solver
+from ..proving import run_with_proof, status_by_proof
 from .running import open_pool, run_on
 from .workers import Workers
 
@@ -22,22 +28,45 @@ def split(cnf: CNF, settings: Settings, width: int) -> tuple[SolverOutput, list[
     return run_engine(splitter, settings.budget), splitter.cubes
 
 
-def solve_cube(shared: tuple[CNF, str, Settings], cube: list[int], budget: Budget) -> SolverOutput:
-    cnf, solver, settings = shared
-    return run_solver(solver, cnf.bare(cube), replace(settings, budget=budget))
+def certified_split(
+    cnf: CNF, settings: Settings, width: int
+) -> tuple[SolverOutput, list[list[int]]]:
+    steps = array("i")
+    # A pure literal in a cube does not follow from the decisions.
+    options = {**settings.options, "pure": 0}
+    output, cubes = split(cnf, replace(settings, proof=steps.extend, options=options), width)
+    if output.status is Status.UNSAT:
+        excluded = CNF([-literal for literal in cube] for cube in cubes)
+        outside = CNF.from_flat(cnf.literals + excluded.literals, cnf.num_vars)
+        output.status = status_by_proof(outside, steps, "the split", settings.budget)
+    return output, cubes
 
 
-def cube_and_conquer(cnf: CNF, solver: str, settings: Settings, workers: Workers) -> SolverOutput:
+def solve_cube(
+    shared: tuple[CNF, str, Settings, bool], cube: list[int], budget: Budget
+) -> SolverOutput:
+    cnf, solver, settings, certify = shared
+    part, settings = cnf.bare(cube), replace(settings, budget=budget)
+    if certify:
+        return run_with_proof(part, solver, settings, certify, None)
+    return run_solver(solver, part, settings)
+
+
+def cube_and_conquer(
+    cnf: CNF, solver: str, settings: Settings, workers: Workers, certify: bool
+) -> SolverOutput:
     return run_compacted(
-        lambda dense, given: _conquer(dense, solver, given, workers), cnf, settings
+        lambda dense, given: _conquer(dense, solver, given, workers, certify), cnf, settings
     )
 
 
-def _conquer(cnf: CNF, solver: str, settings: Settings, workers: Workers) -> SolverOutput:
-    shared = cnf.bare(), solver, replace(settings, budget=Budget())
+def _conquer(
+    cnf: CNF, solver: str, settings: Settings, workers: Workers, certify: bool
+) -> SolverOutput:
+    shared = cnf.bare(), solver, replace(settings, budget=Budget()), certify
     with open_pool(workers, shared, settings.budget) as pool:
         assert pool
-        splitting, cubes = split(cnf, settings, pool.width)
+        splitting, cubes = (certified_split if certify else split)(cnf, settings, pool.width)
         if splitting.status is not Status.UNSAT:
             return splitting
         stats = Counter(cubes=len(cubes), cubes_refuted=0)

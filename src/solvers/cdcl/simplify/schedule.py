@@ -20,7 +20,7 @@ from cython.cimports.cnfkit.solvers.cdcl.state import FROZEN, Delay, State, obse
 from cython.cimports.cnfkit.solvers.cdcl.trail import backtrack
 
 # The work of each technique: a floor, and a share of the search since the last round.
-VIVIFY_SHARE = cython.declare(cython.double, 0.1)
+VIVIFY_SHARE = cython.declare(cython.double, 0.2)
 ELIMINATE_SHARE = cython.declare(cython.double, 0.1)
 ELIMINATE_FLOOR = cython.declare(cython.longlong, 10_000_000)
 GATES_FLOOR = cython.declare(cython.longlong, 10_000_000)
@@ -59,7 +59,9 @@ def simplify(s: State) -> cython.void:
     s.due.simplify = s.stats.conflicts + s.options.simplify_interval * s.stats.simplifications
     # Where a conflict takes long, the first eliminations do not wait for many.
     gap: cython.longlong = EARLY_GAP * s.arena.size() + 1_000_000
-    s.due.simplify_ticks = s.ticks + gap * s.stats.simplifications * s.stats.simplifications * s.stats.simplifications
+    s.due.simplify_ticks = (
+        s.ticks + gap * s.stats.simplifications * s.stats.simplifications * s.stats.simplifications
+    )
 
 
 @cython.cfunc
