@@ -22,11 +22,9 @@ def test_labels_of_any_type_come_back():
 
 
 def test_direction_and_weights_are_dropped_with_a_warning():
+    graph = nx.MultiDiGraph([(1, 2, {"weight": 5}), (2, 1, {})])
     with pytest.warns(cnfkit.InputWarning) as warned:
-        assert (
-            cnfkit.find("vertex-cover", nx.MultiDiGraph([(1, 2, {"weight": 5}), (2, 1, {})])).size
-            == 1
-        )
+        assert cnfkit.find("vertex-cover", graph).size == 1
     assert len(warned) == 2
 
 
