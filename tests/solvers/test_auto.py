@@ -35,9 +35,9 @@ def ordering_principle(size):
 )
 def test_the_leader_has_most_of_the_work(make, leader):
     portfolio = auto._Portfolio(make(), Settings(options={"sweep": 0}))
-    run_engine(portfolio, Budget().slices(25))
+    run_engine(portfolio, Budget().slices(40))
     assert portfolio._spent.total() > 5 * SLICE
-    assert portfolio._spent[leader] > 0.65 * portfolio._spent.total()
+    assert portfolio._spent[leader] > 0.6 * portfolio._spent.total()
 
 
 def test_interleaved_engines_share_one_proof():

@@ -6,7 +6,6 @@ from collections import Counter
 from pathlib import Path
 
 import dratify
-import networkx as nx
 import pytest
 
 import cnfkit
@@ -15,7 +14,7 @@ from cnfkit.solvers.options import OPTIONS
 from cnfkit.solvers.registry import PROVERS
 from cnfkit.tasks.differential.fuzzing import random_options
 from support.making import pigeonhole, random_3sat
-from support.structures import random_clause, structured
+from support.structures import products, random_clause, structured
 
 RUNS = int(os.environ.get("CNFKIT_TEST_RUNS", 1000))
 SHORT_INTERVALS = {name: 7 for name, option in OPTIONS.items() if option.highest > 1}
@@ -65,11 +64,10 @@ def test_random_call_sequences():
 def test_each_switch_changes_the_run(name):
     def runs(options):
         chance = random.Random(3)
-        coloring = cnfkit.encode("coloring", nx.mycielski_graph(5), 4)
         formulas = [
             random_3sat(120, 1),
             pigeonhole(6),
-            coloring,
+            *(products(chance) for _ in range(5)),
             *(structured(chance) for _ in range(40)),
         ]
         return [

@@ -57,11 +57,12 @@ def test_near_the_threshold(solver):
 
 
 @pytest.mark.parametrize("solver", SOLVERS)
-def test_a_chain_of_5000_decisions(solver):
-    pairs = [[s * v, s * (v + 1)] for v in range(1, 10_000, 2) for s in (1, -1)]
+def test_more_decisions_than_python_could_recurse(solver):
+    depth = 1500 if solver in READABLE else 5000
+    pairs = [[s * v, s * (v + 1)] for v in range(1, 2 * depth, 2) for s in (1, -1)]
     result = cnfkit.solve(pairs, solver=solver)
     assert result
-    assert solver not in READABLE or result.stats["decisions"] >= 5000
+    assert solver not in READABLE or result.stats["decisions"] >= depth
 
 
 @pytest.mark.parametrize("solver", SOLVERS)

@@ -22,7 +22,19 @@ def verdict_within(conflicts, cnf, **options):
     return solve_under(engine, [], Budget(), conflicts)
 
 
+def pigeons_by_counter(holes, encoding):
+    builder = cnfkit.Builder()
+    sits = [[builder.variable((p, h)) for h in range(holes)] for p in range(holes + 1)]
+    for pigeon in sits:
+        builder.add_clause(pigeon)
+    for hole in zip(*sits, strict=True):
+        builder.at_most(hole, 1, encoding=encoding)
+    return builder.cnf()
+
+
 FAMILIES = {
+    "sequential": ("cardinality", lambda: pigeons_by_counter(16, "sequential")),
+    "totalizer": ("cardinality", lambda: pigeons_by_counter(16, "totalizer")),
     "pigeons": ("cardinality", lambda: pigeonhole(20)),
     "chessboard": ("cardinality", lambda: mutilated_chessboard(16)),
     "parity": ("gauss", lambda: tseitin_parity(nx.random_regular_graph(4, 80, seed=1))),

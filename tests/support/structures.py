@@ -151,6 +151,17 @@ def placement(chance):
     return CNF(clauses)
 
 
+def products(chance):
+    """Each of some literals with each of some remainders, among random clauses."""
+    num_vars = chance.randint(60, 90)
+    clauses = [random_clause(chance, num_vars, [3]) for _ in range(int(3.7 * num_vars))]
+    for _ in range(chance.randint(1, 3)):
+        literals = random_clause(chance, num_vars, [5, 6, 7])
+        remainders = [random_clause(chance, num_vars, [1, 2, 2, 3]) for _ in range(7)]
+        clauses += [[literal, *rest] for literal in literals for rest in remainders]
+    return CNF(clauses)
+
+
 def mutilated_chessboard(side):
     squares = set(product(range(side), repeat=2)) - {(0, 0), (side - 1, side - 1)}
     dominoes = [
@@ -173,5 +184,5 @@ def scrambled(cnf, chance):
 
 
 def structured(chance):
-    cnf = chance.choice([gated, gated, gated, miter, equations, placement])(chance)
+    cnf = chance.choice([gated, gated, gated, miter, equations, placement, products])(chance)
     return scrambled(cnf, chance) if chance.random() < 0.5 else cnf

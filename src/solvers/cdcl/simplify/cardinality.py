@@ -16,13 +16,14 @@ from cython.cimports.libcpp.vector import vector
 LARGEST_ARENA = cython.declare(cython.size_t, 10_000_000)
 
 
-def refute_by_counting(s: State, effort: cython.longlong) -> cython.void:
+def refute_by_counting(s: State, effort: cython.longlong, sees_far: cython.bint) -> cython.void:
     """Needs a settled formula."""
     if s.arena.size() > LARGEST_ARENA:
         return
-    network = _Network(s, s.ticks + effort + s.arena.size() // 2)
+    network = _Network(s)
+    network.sets.limit, network.sets.sees_far = s.ticks + effort, sees_far
     # A large capacity earns more work, up to this.
-    network.ceiling = s.ticks + 4 * effort + 8 * s.arena.size()
+    network.ceiling = s.ticks + 4 * effort + 4 * s.arena.size()
     seeds = cython.declare(vector[cython.ulonglong])
     for reference in s.clauses:
         if clause_at(s, reference).kind == ORIGINAL and clause_at(s, reference).size > 2:
@@ -61,9 +62,9 @@ class _Network:
     matched: vector[vector[cython.int]]
     is_matched: vector[cython.char]
 
-    def __init__(self, s: State, limit: cython.longlong) -> None:
+    def __init__(self, s: State) -> None:
         self.s = s
-        self.sets = CountingSets(s, limit)
+        self.sets = CountingSets(s)
         self.is_matched.resize(s.values.size())
 
     @cython.cfunc
@@ -79,8 +80,8 @@ class _Network:
             if sets.capacity_of[literal] >= 0:
                 continue
             self.room.push_back(sets.grow_capacity(literal))
-            if sets.members.size() > 4:
-                earned: cython.longlong = 2 * sets.members.size() * sets.members.size()
+            if sets.members.size() > 3:
+                earned: cython.longlong = 4 * sets.members.size() * sets.members.size()
                 sets.limit = min(sets.limit + earned, self.ceiling)
             first = grouped.size()
             for member in sets.members:

@@ -19,6 +19,9 @@ cdef class CountingSets:
     cdef vector[char] has_conflicts
     # Whether a capacity first takes the literals that are in a demand already.
     cdef bint prefers_demanded
+    # Whether all literals pass an implication on, and not only the helpers of an encoding. That
+    # finds more conflicts, but may join two constraints into one.
+    cdef bint sees_far
     # The set that was grown last.
     cdef vector[int] members
 

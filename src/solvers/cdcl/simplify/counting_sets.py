@@ -15,8 +15,8 @@ MOST_IMPLIED = cython.declare(cython.size_t, 4000)
 
 
 class CountingSets:
-    def __init__(self, s: State, limit: cython.longlong) -> None:
-        self.s, self.limit = s, limit
+    def __init__(self, s: State) -> None:
+        self.s = s
         fill_table(s, cython.address(self.table))
         self.occurrences.resize(s.values.size())
         self.is_in_long.resize(s.values.size())
@@ -30,11 +30,14 @@ class CountingSets:
             for index in range(clause.size if clause.kind == ORIGINAL else 0):
                 self.occurrences[literals_in(clause)[index]].push_back(s.clauses[number])
                 self.is_in_long[literals_in(clause)[index]] |= clause.size > 2
-        # So does a binary clause count as long, if its literals are in no other.
+        # A binary clause counts as long if its literals are in no other, nor negated in a long one.
         for reference in s.clauses:
             literals = literals_in(clause_at(s, reference))
-            if self.occurrences[literals[0]].size() == self.occurrences[literals[1]].size() == 1:
-                self.is_in_long[literals[0]] = self.is_in_long[literals[1]] = True
+            first, second = literals[0], literals[1]
+            if self.is_in_long[first ^ 1] or self.is_in_long[second ^ 1]:
+                continue
+            if self.occurrences[first].size() == self.occurrences[second].size() == 1:
+                self.is_in_long[first] = self.is_in_long[second] = True
         s.ticks += s.arena.size() // 2
 
     def grow_capacity(self, literal: cython.int) -> cython.int:
@@ -98,12 +101,17 @@ class CountingSets:
             s.clause.assign(1, literal)
             done: cython.size_t = 0
             while done < s.clause.size() < MOST_IMPLIED:
-                s.ticks += 1 + s.watches[s.clause[done] ^ 1].size() // 4
-                for watch in s.watches[s.clause[done] ^ 1]:
-                    if watch.clause < 0 and not s.marks[watch.blocker]:
+                falsified = s.clause[done] ^ 1
+                done += 1
+                if done > 1 and self.is_in_long[falsified] and not self.sees_far:
+                    continue
+                s.ticks += 1 + s.watches[falsified].size() // 4
+                for watch in s.watches[falsified]:
+                    if watch.clause > 0 or s.marks[watch.blocker]:
+                        continue
+                    if clause_at(s, -watch.clause).kind == ORIGINAL:
                         s.marks[watch.blocker] = True
                         s.clause.push_back(watch.blocker)
-                done += 1
             for implied in s.clause:
                 s.marks[implied] = False
                 if self.is_in_long[implied ^ 1] and implied >> 1 != literal >> 1:

@@ -25,7 +25,7 @@ ELIMINATE_SHARE = cython.declare(cython.double, 0.1)
 ELIMINATE_FLOOR = cython.declare(cython.longlong, 10_000_000)
 GATES_FLOOR = cython.declare(cython.longlong, 10_000_000)
 GAUSS_FLOOR = cython.declare(cython.longlong, 10_000_000)
-COUNTING_FLOOR = cython.declare(cython.longlong, 600_000)
+COUNTING_FLOOR = cython.declare(cython.longlong, 400_000)
 SWEEP_FLOOR = cython.declare(cython.longlong, 500_000)
 BVA_FLOOR = cython.declare(cython.longlong, 2_000_000)
 PROBE_FLOOR = cython.declare(cython.longlong, 200_000)
@@ -67,9 +67,13 @@ def simplify(s: State) -> cython.void:
 @cython.cfunc
 def _read_structure(s: State, effort: cython.longlong) -> cython.void:
     is_unproved: cython.bint = s.proof.sink is None
+    # Substitution may show a counting argument, or hide one.
+    counts: cython.bint = s.options.cardinality and is_unproved and not s.stats.simplifications
+    if counts and not s.inconsistent:
+        refute_by_counting(s, COUNTING_FLOOR, False)
     _substitute(s)
-    if s.options.cardinality and is_unproved and not s.stats.simplifications and not s.inconsistent:
-        refute_by_counting(s, COUNTING_FLOOR)
+    if counts and s.stats.substituted and not s.inconsistent:
+        refute_by_counting(s, COUNTING_FLOOR // 2, True)
     closes: cython.bint = s.options.congruence and _is_due(cython.address(s.due.congruence))
     solves: cython.bint = s.options.gauss and is_unproved and _is_due(cython.address(s.due.gauss))
     sweeps: cython.bint = s.options.sweep and _is_due(cython.address(s.due.sweep))
