@@ -41,9 +41,8 @@ def script(line):
 
 @pytest.mark.parametrize("bug", BUGS)
 def test_a_planted_bug_is_caught_shrunk_and_replayed(bug, write):
-    done = run(
-        "fuzz", "--external", buggy(bug), "--runs", 300, "--timeout", 2, "--out", "o ut", "--json"
-    )
+    limit = "--timeout", 0.7 if bug == "hangs" else 5
+    done = run("fuzz", "--external", buggy(bug), "--runs", 300, *limit, "--out", "o ut", "--json")
     [failure] = done.json()["failures"]
     assert done.status == 1
     assert failure["ruling"] in BUGS[bug].split()
@@ -81,9 +80,9 @@ def test_giving_up_is_reported(write):
 
 
 def test_a_faulty_encoder_is_caught(write, monkeypatch):
-    right = generators.encode_problem
+    right = generators.encode_graph
     monkeypatch.setattr(
-        generators, "encode_problem", lambda name, graph, k, e: right(name, graph, k and k + 1, e)
+        generators, "encode_graph", lambda name, graph, k, e: right(name, graph, k and k + 1, e)
     )
     assert run("fuzz", "--json").json()["failures"][0]["solver"] == "encoder"
 

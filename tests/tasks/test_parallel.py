@@ -185,7 +185,12 @@ def test_a_version_mismatch_is_told_plainly(address, monkeypatch):
     def fail(*_, **__):
         raise KeyError("a field of the other version")
 
-    monkeypatch.setattr(distributed, "__version__", "2020.1.0")
+    def versions(client, real=distributed.Client.get_versions, **options):
+        found = real(client, **options)
+        found["client"]["packages"]["distributed"] = "2020.1.0"
+        return found
+
+    monkeypatch.setattr(distributed.Client, "get_versions", versions)
     monkeypatch.setattr(distributed.Client, "submit", fail)
     done = run("fuzz", "--scheduler", address)
     assert done.status == 2
