@@ -146,7 +146,7 @@ def placement(chance):
         clauses += at_most(column, room, chance.choice((None, numbers)))
     for row in sits[: chance.choice((0, pigeons))]:
         clauses += at_most(list(row.values()), need)
-    for _ in range(chance.choice((0, 0, 1, 3))):
+    for _ in range(min(chance.choice((0, 0, 1, 3)), len(clauses) - 1)):
         clauses.pop(chance.randrange(len(clauses)))
     return CNF(clauses)
 
