@@ -1,9 +1,10 @@
 """Checks an answer to a graph problem against the graph itself, by the problem's definition."""
 
 from collections.abc import Callable
-from itertools import combinations
+from itertools import chain, combinations
 
 from ..core.graph import Graph, GraphQuestion
+from .edge_scans import edge_of_one_colour, edges_with
 
 Check = Callable[[Graph, list[int]], str | None]
 
@@ -13,33 +14,27 @@ def _pair(graph: Graph, u: int, v: int) -> str:
 
 
 def _cover_fault(graph: Graph, answer: list[int]) -> str | None:
-    chosen = set(answer)
-    for u, v in graph.edges():
-        if u not in chosen and v not in chosen:
-            return f"the edge between {_pair(graph, u, v)} is not covered"
+    for u, v in edges_with(graph, answer, 0):
+        return f"the edge between {_pair(graph, u, v)} is not covered"
     return None
 
 
 def _independent_set_fault(graph: Graph, answer: list[int]) -> str | None:
-    chosen = set(answer)
-    for u, v in graph.edges():
-        if u in chosen and v in chosen:
-            return f"{_pair(graph, u, v)} are joined"
+    for u, v in edges_with(graph, answer, 2):
+        return f"{_pair(graph, u, v)} are joined"
     return None
 
 
 def _clique_fault(graph: Graph, answer: list[int]) -> str | None:
-    chosen = set(answer)
-    inside = {(u, v) for u, v in graph.edges() if u in chosen and v in chosen}
-    for u, v in combinations(sorted(chosen), 2):
+    inside = set(edges_with(graph, answer, 2))
+    for u, v in combinations(sorted(answer), 2):
         if (u, v) not in inside:
             return f"{_pair(graph, u, v)} are not joined"
     return None
 
 
 def _dominating_set_fault(graph: Graph, answer: list[int]) -> str | None:
-    chosen = set(answer)
-    reached = chosen.union(*({u, v} for u, v in graph.edges() if u in chosen or v in chosen))
+    reached = {*answer, *chain.from_iterable(edges_with(graph, answer, 1))}
     for vertex in range(graph.order):
         if vertex not in reached:
             return f"{graph.labels[vertex]!r} is not dominated"
@@ -49,9 +44,8 @@ def _dominating_set_fault(graph: Graph, answer: list[int]) -> str | None:
 def _coloring_fault(graph: Graph, colours: list[int]) -> str | None:
     if len(colours) != graph.order:
         return "not every vertex has a colour"
-    for u, v in graph.edges():
-        if colours[u] == colours[v]:
-            return f"{_pair(graph, u, v)} are joined and have the same colour"
+    if clash := edge_of_one_colour(graph, colours):
+        return f"{_pair(graph, *clash)} are joined and have the same colour"
     return None
 
 
@@ -80,7 +74,7 @@ def answer_fault(question: GraphQuestion, answer: list[int]) -> str | None:
     """Why `answer` does not answer the question; None if it does."""
     check, is_upper_bound = CHECKS[question.problem]
     size, k = len(set(answer)), question.k
-    if not all(0 <= number < question.graph.order for number in answer):
+    if answer and not 0 <= min(answer) <= max(answer) < question.graph.order:
         return "it names a vertex or colour that does not exist"
     if check is not _coloring_fault and size != len(answer):
         return "it names a vertex twice"

@@ -90,7 +90,7 @@ class _Partition:
     members: vector[cython.int]
     bounds: vector[cython.int]
     random: cython.ulonglong
-    seeds: cython.longlong
+    lists_read: cython.longlong
 
     def __init__(self, graph: Graph) -> None:
         self.arrays = starts, targets = graph.adjacency()
@@ -124,11 +124,13 @@ class _Partition:
         for vertex in seeds:
             if placed[vertex]:
                 continue
-            self.seeds += 1
-            poll(self.seeds)
             clique = []
             while vertex >= 0:
                 placed[vertex] = True
+                # The choice of the next vertex reads about as many lists as this one is long.
+                for _ in range(min(1 + self.starts[vertex + 1] - self.starts[vertex], 32)):
+                    self.lists_read += 1
+                    poll(self.lists_read)
                 clique.append(vertex)
                 stamp += 1
                 choices.clear()
