@@ -127,6 +127,9 @@ def _refuse_weights(source: Source, rows: list[Row]) -> None:
 
 
 def adjacency_graph(source: Source, rows: Sequence[Row]) -> Graph:
+    if rows and all(cells[-1] == "-1" != cells[0] for _, cells in rows):
+        source.warn("the -1 on each line is taken as its end, and not as a vertex")
+        rows = [(line, cells[:-1]) for line, cells in rows]
     found = NamedGraph(source)
     for line, cells in rows:
         if not cells[0]:

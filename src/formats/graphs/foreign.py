@@ -37,6 +37,12 @@ def refuse_foreign(source: Source, head: bytes) -> None:
             raise source.error(f"this is a graph in {name}, which is not read; {advice}", 1)
     if re.match(rb"a[ai]g(?: \d+){5}", head):
         raise source.error("this is an AIGER circuit, not a graph", 1)
+    if re.match(rb"version \S+git-lfs", head):
+        raise source.error(
+            "this is a Git LFS pointer, not a graph; fetch it with 'git lfs pull'", 1
+        )
+    if re.fullmatch(rb"[45]\d\d(?:: [A-Z][a-z]+| [A-Z][a-z]+ [A-Za-z]+)[A-Za-z ]*\s*", head):
+        raise source.error("this is a web server's error, not a graph", 1)
     if _SURELY_CODE.match(head):
         raise source.error("this looks like source code, not a graph", 1)
 
@@ -52,6 +58,10 @@ def refuse_text(source: Source, rows: Sequence[Row]) -> None:
     if 2 * len(bracketed) > len(rows):
         cause = "these are edges in brackets among other text; put '#' before a title"
         raise source.error(f"{cause}, and give --format edge-set", bracketed[0])
+    if source.data.lstrip()[:1] == b"[" and _are_neighbours_by_place([c for _, c in rows]):
+        cause = "ambiguous: each inner list may hold the neighbours of one vertex"
+        advice = "write that as {0: [1, 3], 1: [0, 2], ...}, or give --format edges"
+        raise source.error(f"{cause}; {advice}", rows[0][0])
     unmarked = [line for line, cells in rows if not cells[0].endswith(":")]
     if 0 < 2 * len(unmarked) < len(rows):
         cause = "this line does not fit an adjacency list of the form 'a: b c'"
@@ -76,6 +86,15 @@ def refuse_text(source: Source, rows: Sequence[Row]) -> None:
                 f"this looks like {kind}, not a graph; if it is an edge list, give --format edges"
             )
             raise source.error(cause, lines[0])
+
+
+def _are_neighbours_by_place(rows: list[list[str]]) -> bool:
+    """Whether row i could list the neighbours of i, which is another graph than the pairs make."""
+    for first in (0, 1):
+        arcs = {(str(place), cell) for place, cells in enumerate(rows, first) for cell in cells}
+        if len(arcs) == sum(map(len, rows)) and all(u != v and (v, u) in arcs for u, v in arcs):
+            return set(map(frozenset, arcs)) != set(map(frozenset, rows))
+    return False
 
 
 def _are_clauses(rows: list[list[str]]) -> bool:

@@ -30,6 +30,20 @@ def adjacency_edges(source: Source, nodes: list[Any], adjacency: list[Any]) -> l
         raise source.error("not valid adjacency JSON: expected a list of ids a node") from None
 
 
+def column_edges(columns: dict[str, Any]) -> list[Any] | None:
+    """The rows of a table that is written column by column, as pandas does."""
+    lists = {k: list(v.values()) if isinstance(v, dict) else v for k, v in columns.items()}
+    if not all(isinstance(cells, list) for cells in lists.values()):
+        return None
+    ends = next((keys for keys in _ENDS if lists.keys() >= set(keys)), None)
+    if ends is None or len(set(map(len, lists.values()))) > 1:
+        return None
+    # Vertices may be called source and target too, but then they are someone's neighbours.
+    if any(key in columns[other] for other in columns for key in ends):
+        return None
+    return [dict(zip(lists, row, strict=True)) for row in zip(*lists.values(), strict=True)]
+
+
 def _ends(found: NamedGraph, edge: Any, number: int) -> tuple[Any, Any]:
     if isinstance(edge, dict):
         edge = fields(edge)

@@ -7,7 +7,7 @@ from ..source import Source
 from .common import is_weight, number_in, shown
 from .literals import Bare, Braces, label, parse_json, parse_literals
 from .named import NamedGraph
-from .node_link import adjacency_edges, fields, node_link_graph
+from .node_link import adjacency_edges, column_edges, fields, node_link_graph
 from .scan_numbered import lone_arc
 
 _VERTICES = "nodes", "vertices", "v", "v(g)", "n", "num_nodes", "num_vertices"
@@ -41,6 +41,8 @@ def _graph(source: Source, value: Any) -> Graph:
         return node_link_graph(source, vertices, parts[named], parts.get("directed") is True)
     if {"nodes", "edges", "links", "vertices"} & parts.keys() or set(value) == {"V", "E"}:
         raise source.error("expected a list of 'edges' or 'links', each with its two ends")
+    if rows := column_edges(parts):
+        return node_link_graph(source, None, rows)
     return _from_neighbours(source, value)
 
 
