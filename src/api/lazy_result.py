@@ -1,22 +1,23 @@
 """The answer of an incremental call, whose model and statistics cost nothing until read."""
 
 from array import array
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import fields
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import FrozenInstanceError, fields
 from functools import cached_property
+from numbers import Integral
 from typing import Any
 
 from ..core.arrays import IntArray
 from ..core.cnf import CNF
 from ..core.errors import CheckError
-from ..core.result import Status, Values
+from ..core.result import Status, Values, completed, values_from
 from ..solvers.cdcl.reconstruct import Model
 from ..solvers.cdcl.solver import Cdcl, LazyStatistics
 from ..tasks.solving import Result
 from ..tasks.verifying import require_model
 
 # With this many more numbers than the clauses have literals, a model lists only those in use.
-_MOST_UNUSED = 2**20
+_MOST_UNUSED = 10**7
 
 
 class LazyResult(Result):
@@ -47,7 +48,7 @@ class LazyResult(Result):
 
     def check(self) -> None:
         """Evaluate the model now. Otherwise that is done when it is first read."""
-        _ = self.literals if self._is_sparse() else self._values
+        _ = self.literals if self._is_sparse else self._values
 
     @cached_property
     def stats(self) -> dict[str, int]:
@@ -61,6 +62,8 @@ class LazyResult(Result):
 
     @cached_property
     def _values(self) -> Values:
+        if self._is_sparse and "literals" in self.__dict__:
+            return completed(values_from(self.literals or (), self._num_vars))
         if self._found is None:
             return b""
         values = self._found.values(self._num_vars)
@@ -69,7 +72,7 @@ class LazyResult(Result):
 
     @cached_property
     def literals(self) -> list[int] | None:
-        if not self._is_sparse():
+        if not self._is_sparse:
             return super().literals
         assert self._found is not None
         literals = self._found.literals(self._num_vars)
@@ -80,27 +83,51 @@ class LazyResult(Result):
 
     @cached_property
     def model(self) -> dict[Any, bool] | None:
-        if not self._is_sparse():
+        if not self._is_sparse:
             return super().model
-        return _FalseIfUnused(self._assigned())
+        return _FalseIfUnused(self._assigned(), self._num_vars)
 
     def _assigned(self) -> Iterator[tuple[int | str, bool]]:
-        if not self._is_sparse():
+        if not self._is_sparse:
             return super()._assigned()
         return ((abs(literal), literal > 0) for literal in self.literals or ())
 
+    @cached_property
     def _is_sparse(self) -> bool:
-        if self.__dict__.get("_found") is None or self._named.names:
+        if "_found" not in self.__dict__ or not self or self._named.names:
             return False
         return self._num_vars > self._length + len(self._assumed) + _MOST_UNUSED
 
     def _question(self) -> CNF:
         return CNF.from_flat(self._clauses[: self._length], self._num_vars).bare(self._assumed)
 
-    def __reduce__(self) -> tuple[Callable[..., Result], tuple[Any, ...]]:
-        return Result, tuple(getattr(self, field.name) for field in fields(Result))
+    def __getstate__(self) -> dict[str, Any]:
+        """A copy holds the answer itself, and nothing of the solver."""
+        names = ["status", "solver", "stats", "checked", "certified", "_cnf", "_is_sparse"]
+        names += ["literals", "_num_vars"] if self._is_sparse else ["_values"]
+        return {name: getattr(self, name) for name in names}
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Result):
+            return NotImplemented
+        return all(getattr(self, f.name) == getattr(other, f.name) for f in fields(Result))
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise FrozenInstanceError(f"cannot assign to field {name!r}")
 
 
 class _FalseIfUnused(dict[Any, bool]):
-    def __missing__(self, number: int) -> bool:
+    def __init__(self, values: Iterable[tuple[Any, bool]] = (), num_vars: int = 0) -> None:
+        super().__init__(values)
+        self._numbers = range(1, num_vars + 1)
+
+    def __missing__(self, key: object) -> bool:
+        if not isinstance(key, Integral) or int(key) not in self._numbers:
+            raise KeyError(key)
         return False
+
+    def get(self, key: Any, default: Any = None) -> Any:
+        try:
+            return self[key]
+        except KeyError:
+            return default

@@ -25,6 +25,7 @@ def pysat_formulas():
 
 
 @given(pysat_formulas())
+@pytest.mark.slow
 def test_a_pysat_formula_keeps_its_names_and_its_count(formula):
     names = sorted(atom.object for atom in formula.atoms())
     expected = [
