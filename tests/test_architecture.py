@@ -56,12 +56,14 @@ def imports_of(path):
                 yield from filter(Path.is_file, files)
 
 
+@pytest.mark.slow
 def test_no_modules_import_each_other_in_a_circle():
     graph = nx.DiGraph((a, b) for a in SOURCE.rglob("*.py") for b in imports_of(a) if a != b)
     assert graph.size() > 500
     assert list(islice(nx.simple_cycles(graph), 1)) == []
 
 
+@pytest.mark.slow
 def test_no_circle_arises_where_modules_are_bundled():
     bundles = runpy.run_path(ROOT / "scripts" / "bundling.py")["BUNDLES"]
 

@@ -14,6 +14,7 @@ from support.making import NAMES, cnfs, graphs, plain, written
 
 
 @given(cnfs(), st.lists(st.integers(0, UNSET), min_size=6, max_size=6))
+@pytest.mark.slow
 def test_clauses_pass_just_if_every_completion_is_a_model(cnf, values):
     fixed = {v: bool(value) for v, value in enumerate(values, 1) if value != UNSET}
     always = all(brute.satisfies(cnf, row | fixed) for row in brute.rows(range(1, 7)))
@@ -29,6 +30,7 @@ def test_formulas_are_evaluated_as_written(formula):
 
 @pytest.mark.parametrize("problem", brute.IS_ANSWER)
 @given(graphs(5), st.integers(0, 5))
+@pytest.mark.slow
 def test_sets_of_vertices(problem, graph, k):
     for chosen in brute.subsets(list(graph)):
         fits = len(chosen) >= k if problem in brute.MAXIMISED else len(chosen) <= k

@@ -71,6 +71,7 @@ def test_invalid_proofs(reason, cnf, proof, why):
     assert why in reason(cnf, proof)
 
 
+@pytest.mark.slow
 def test_no_proof_refutes_a_satisfiable_formula(reason):
     chance = random.Random(1)
 
@@ -108,6 +109,7 @@ def test_a_real_proof_fails_if_cut_or_if_a_clause_is_missing(reason):
 
 @needs_program("cadical")
 @pytest.mark.parametrize("flag", ["--binary", "--no-binary"])
+@pytest.mark.slow
 def test_cadical_proofs(write, flag):
     for cnf in (pigeonhole(7), random_3sat(170, 1, 4.6), CNF([[1], [-1]]), CNF([[]]), ALL_FOUR):
         assert shell(f"cadical -q {flag} {write(cnfkit.to_dimacs(cnf))} proof").status == 20
@@ -158,6 +160,7 @@ def assert_strict_lrat(cnf, text):
 
 
 @pytest.mark.parametrize("solver", ["cdcl", "dpll"])
+@pytest.mark.slow
 def test_a_proof_named_lrat_is_lrat(solver, reason):
     sparse = CNF([[9000 * literal for literal in clause] for clause in pigeonhole(3)])
     formulas = [pigeonhole(5), random_3sat(90, 2, 5), sparse, *cnfkit.generate(120, seed=5)]

@@ -23,6 +23,7 @@ GRAPH, FORMULA = INSTANCES / "graph.txt", INSTANCES / "formula.txt"
 
 
 @needs_program("minisat")
+@pytest.mark.slow
 def test_the_main_job_as_typed(write):
     write(GRAPH.read_text(), "graph.txt")
     write(FORMULA.read_text(), "formula.txt")
@@ -176,6 +177,7 @@ def test_models_json_says_whether_it_is_complete():
 
 
 @pytest.mark.parametrize("problem", ["vertex-cover", "clique", "coloring", "hamiltonian-cycle"])
+@pytest.mark.slow
 def test_plots(write, problem):
     assert run("find", problem, write("$a$ <b>\n<b> c&d\nc&d $a$\n"), "--plot", "g.svg").status == 0
     assert {"$a$", "<b>", "c&d"} <= set(ElementTree.parse("g.svg").getroot().itertext())
@@ -227,6 +229,7 @@ def test_bad_usage_is_one_message(write, arguments):
     assert done.err.startswith("error: ")
 
 
+@pytest.mark.slow
 def test_progress_shows_on_a_terminal_only(write):
     command = [
         sys.executable,

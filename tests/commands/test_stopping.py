@@ -70,6 +70,7 @@ def test_the_library_obeys_its_limit_while_reading(stuck_reader, write):
             ask("a", timeout=0)
 
 
+@pytest.mark.slow
 def test_input_that_never_comes_is_not_waited_for_and_shows_progress(write):
     os.mkfifo("pipe")
     ours, theirs = pty.openpty()
@@ -100,6 +101,7 @@ def test_the_lrat_check_polls_even_if_the_clauses_stay_few(write):
         (signal.SIGINT, ["--proof", "p.drat"]),
     ],
 )
+@pytest.mark.slow
 def test_each_signal_gives_unknown_and_leaves_no_file(write, by, flags):
     done = interrupt("solve", write(HARD), *flags, by=by)
     assert (done.status, done.out.splitlines()[-1]) == (0, "s UNKNOWN")
@@ -108,6 +110,7 @@ def test_each_signal_gives_unknown_and_leaves_no_file(write, by, flags):
 
 
 @pytest.mark.parametrize("flags", [["--jobs", 2], ["--solver", "kissat"]])
+@pytest.mark.slow
 def test_no_worker_outlives_a_killed_parent(write, flags):
     assert interrupt("solve", write(HARD), *flags, by=signal.SIGKILL).status == -signal.SIGKILL
 
@@ -117,6 +120,7 @@ def has_started():
 
 
 @pytest.mark.parametrize("jobs", [1, 2])
+@pytest.mark.slow
 def test_no_external_solver_or_its_file_outlives_a_killed_parent(write, jobs):
     def is_settled():
         time.sleep(0.1)
@@ -127,6 +131,7 @@ def test_no_external_solver_or_its_file_outlives_a_killed_parent(write, jobs):
     wait_until(lambda: not Path(Path("started").read_text().strip()).parent.exists(), 10)
 
 
+@pytest.mark.slow
 def test_fuzz_interrupted_while_shrinking_reports_the_fault_with_status_130(write):
     solver = "sh -c 'test -e once && echo > started && sleep 600; echo > once; exit 3'"
     done = interrupt("fuzz", "--external", solver, "--json", when=has_started)

@@ -1,3 +1,4 @@
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -7,6 +8,7 @@ from support.making import cnfs
 
 
 @given(cnfs(), st.dictionaries(st.integers(1, 6), st.booleans()))
+@pytest.mark.slow
 def test_a_known_value_holds_for_every_completion(cnf, partial):
     value = cnfkit.evaluate(cnf, partial)
     completions = {brute.satisfies(cnf, row | partial) for row in brute.rows(range(1, 7))}

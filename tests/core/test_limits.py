@@ -28,12 +28,14 @@ CAP = "ulimit -v 2000000;"
     ],
     ids=lambda value: value[:20],
 )
+@pytest.mark.slow
 def test_input_past_a_limit_is_refused_in_little_memory(write, command, text, name):
     done = shell(f"{CAP} cnfkit {command} {write(text)}")
     assert (done.status, done.out) == (2, "")
     assert f"--max {name}=N" in done.err
 
 
+@pytest.mark.slow
 def test_a_compression_bomb_is_refused_in_little_memory(write):
     bomb = write(gzip.compress(b" " * 2**24) * 40, "bomb.gz")
     done = shell(f"ulimit -v 600000; cnfkit solve {bomb} --max bytes={2**29}")
@@ -42,6 +44,7 @@ def test_a_compression_bomb_is_refused_in_little_memory(write):
 
 
 @pytest.mark.parametrize("library", [gzip, bz2, lzma], ids=lambda library: library.__name__)
+@pytest.mark.slow
 def test_a_bomb_is_refused_long_before_the_limit_is_unpacked(write, monkeypatch, library):
     monkeypatch.setattr(unpacking, "_BOMB_BYTES", 2**22)
     padding = library.compress(b" " * 2**20)
@@ -64,6 +67,7 @@ def test_a_bomb_is_refused_long_before_the_limit_is_unpacked(write, monkeypatch,
         ),
     ],
 )
+@pytest.mark.slow
 def test_memory_follows_the_content_and_not_the_header(write, command, text, first_line):
     assert shell(f"{CAP} cnfkit {command} {write(text)}").out.startswith(first_line)
 

@@ -14,6 +14,7 @@ RELATIONS = {"at_most": operator.le, "at_least": operator.ge, "exactly": operato
 
 @pytest.mark.parametrize("relation", RELATIONS)
 @pytest.mark.parametrize("encoding", [*COUNTERS, None])
+@pytest.mark.slow
 def test_exactly_the_right_models(encoding, relation):
     for n in range(10):
         for k in range(-1, n + 2):

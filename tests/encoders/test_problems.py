@@ -22,6 +22,7 @@ from support.making import graphs, plain
 )
 @settings(max_examples=40)
 @given(graphs())
+@pytest.mark.slow
 def test_the_models_are_exactly_the_answers(problem, encoding, graph):
     answers = [s for s in brute.subsets(list(graph)) if brute.IS_ANSWER[problem](graph, s)]
     for k in range(len(graph) + 2):
@@ -35,6 +36,7 @@ def test_the_models_are_exactly_the_answers(problem, encoding, graph):
 
 @pytest.mark.filterwarnings("ignore:vertex .* has a loop")
 @given(graphs(5))
+@pytest.mark.slow
 def test_colourings(graph):
     for k in range(min(len(graph) + 3, 6)):
         expected = sum(1 for _ in brute.colourings(graph, k))
@@ -48,6 +50,7 @@ def test_colourings(graph):
 
 
 @given(graphs())
+@pytest.mark.slow
 def test_hamiltonian_cycles(graph):
     assert cnfkit.count(cnfkit.encode("hamiltonian-cycle", graph)) == brute.directed_cycles(graph)
 

@@ -24,6 +24,7 @@ def all_models(cnf):
 
 
 @given(expressions(), st.booleans())
+@pytest.mark.slow
 def test_the_models_are_those_that_sympy_evaluates(expression, polarity):
     cnf = cnfkit.tseitin(expression, polarity=polarity)
     true_rows = [row for row in brute.rows(list(expression.free_symbols)) if expression.subs(row)]
@@ -33,6 +34,7 @@ def test_the_models_are_those_that_sympy_evaluates(expression, polarity):
 
 @settings(max_examples=400)
 @given(written(), st.booleans(), st.booleans())
+@pytest.mark.slow
 def test_constants_counters_and_every_spelling(formula, polarity, binary_counters):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(lowering, "_MOST_UNARY_DIGITS", 0 if binary_counters else 32)
@@ -52,6 +54,7 @@ def test_a_formula_converts_to_sympy(formula):
 
 
 @given(cnfs())
+@pytest.mark.slow
 def test_a_cnf_converts_to_sympy(cnf):
     assert bool(sympy.satisfiable(cnfkit.to_sympy(cnf))) == bool(brute.models_of(cnf, cnf.num_vars))
 

@@ -34,6 +34,7 @@ SAVINGS = {
 
 
 @pytest.mark.parametrize(("kind", "case"), CASES)
+@pytest.mark.slow
 def test_case(kind, case, write):
     command = ["find", "vertex-cover"] if kind == "graph" else ["count"]
     for saving, save in SAVINGS.items():

@@ -13,12 +13,14 @@ from support.running import run
 
 
 @given(cnfs(), st.none() | st.lists(st.text(), unique=True, max_size=6))
+@pytest.mark.slow
 def test_round_trip(cnf, names):
     cnf = CNF(cnf, cnf.num_vars, None if names is None else dict(enumerate(names, 1)))
     assert cnfkit.tseitin(cnfkit.to_dimacs(cnf)) == cnf
 
 
 @given(st.lists(st.text(), unique=True, min_size=2, max_size=12))
+@pytest.mark.slow
 def test_any_label_survives_encoding_and_decoding(labels):
     text = cnfkit.to_dimacs(cnfkit.encode("vertex-cover", nx.star_graph(labels), 1))
     assert text.isascii()

@@ -44,6 +44,7 @@ def test_reading(text, bracketed):
 
 
 @given(expressions())
+@pytest.mark.slow
 def test_what_sympy_prints_is_read_back(expression):
     back = cnfkit.to_sympy(str(expression))
     for row in brute.rows(list(expression.free_symbols)):
@@ -113,6 +114,7 @@ def test_windows_1252_is_read_with_a_note():
     ],
     ids=["brackets", "negations", "implications", "alternation"],
 )
+@pytest.mark.slow
 def test_deep_nesting(text):
     assert cnfkit.solve(text, partial=True)
 

@@ -96,6 +96,7 @@ def mutated(raw, chance):
 
 
 @pytest.mark.parametrize("name", PARSERS)
+@pytest.mark.slow
 def test_damaged_input(name):
     samples, parse = PARSERS[name]
     chance = random.Random(name)

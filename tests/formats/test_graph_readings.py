@@ -153,6 +153,7 @@ def test_networkx_weights_of_any_type(weight):
 
 @needs_corpus
 @pytest.mark.parametrize("folder", ["networks", "hamilton", "dominating-set", "chromatic"])
+@pytest.mark.slow
 def test_the_corpus_is_recognised_without_its_names(folder):
     for path in sorted((CORPUS / folder).glob("*.xz")):
         source = read_source(path)

@@ -47,6 +47,7 @@ def damaged(text, chance):
     return text
 
 
+@pytest.mark.slow
 def test_tables():
     chance, scanned = random.Random(1), 0
     for _ in range(RUNS):
@@ -77,6 +78,7 @@ def test_tables():
         ("TYPE: HCP\nDIMENSION: 9\nEDGE_DATA_SECTION", " {}\t{}"),
     ],
 )
+@pytest.mark.slow
 def test_numbered_edges(top, line):
     chance = random.Random(top)
     for _ in range(RUNS // 2):

@@ -76,6 +76,7 @@ EDGE_WRITERS = {
 
 @pytest.mark.parametrize("writer", MATRIX_WRITERS)
 @given(graphs().filter(lambda graph: len(graph) > 2))
+@pytest.mark.slow
 def test_matrices_as_other_programs_write_them(writer, graph):
     found = read_graph(Source(MATRIX_WRITERS[writer](graph)))
     assert (found.order, list(found.edges())) == (len(graph), sorted(graph.edges))
@@ -83,6 +84,7 @@ def test_matrices_as_other_programs_write_them(writer, graph):
 
 @pytest.mark.parametrize("writer", EDGE_WRITERS)
 @given(graphs(loops=False).filter(lambda graph: graph.size() > 2))
+@pytest.mark.slow
 def test_edge_lists_as_other_programs_write_them(writer, graph):
     _, found = read(EDGE_WRITERS[writer](graph))
     assert {frozenset(int(label[-1]) for label in edge) for edge in found} == set(

@@ -25,11 +25,13 @@ def test_value_lines_round_trip(values):
     )
 
 
+@pytest.mark.slow
 def test_a_closed_pipe_is_quiet(write):
     done = shell(f"tseitin {write(WIDE)} | head -1; cnfkit models input.txt | head -c 2")
     assert (done.out, done.err) == ("c cnfkit format 1\na0", "")
 
 
+@pytest.mark.slow
 def test_a_full_disk_keeps_the_old_file(write):
     write("old", "out.cnf")
     done = shell(f"ulimit -f 8; tseitin {write(WIDE)} -o out.cnf")
@@ -41,6 +43,7 @@ def test_a_full_disk_keeps_the_old_file(write):
 
 @pytest.mark.skipif(not os.path.exists("/dev/full"), reason="there is no /dev/full")
 @pytest.mark.parametrize("text", ["a", WIDE], ids=["short", "long"])
+@pytest.mark.slow
 def test_a_full_standard_output_is_one_message(write, text):
     done = shell(f"tseitin {write(text)} > /dev/full")
     assert (done.status, done.err.count("\n")) == (2, 1)
@@ -56,6 +59,7 @@ def test_ctrl_c_while_writing_leaves_nothing(write):
     assert os.listdir() == []
 
 
+@pytest.mark.slow
 def test_ctrl_c_during_a_long_conversion_leaves_nothing(write):
     graph = write("p edge 19000 1\ne 1 2\n")
     done = interrupt(

@@ -35,6 +35,7 @@ def test_reading(case, write):
 
 
 @given(LINES)
+@pytest.mark.slow
 def test_xor_lines_against_brute_force(lines):
     def rows(some):
         return [row for row in brute.rows(range(1, 7)) if all(holds(line, row) for line in some)]

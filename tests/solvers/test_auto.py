@@ -33,6 +33,7 @@ def ordering_principle(size):
         (lambda: multiplier_miter(9, rebuilds=True), "cdcl"),
     ],
 )
+@pytest.mark.slow
 def test_the_leader_has_most_of_the_work(make, leader):
     portfolio = auto._Portfolio(make(), Settings(options={"sweep": 0}))
     run_engine(portfolio, Budget().slices(40))
@@ -40,6 +41,7 @@ def test_the_leader_has_most_of_the_work(make, leader):
     assert portfolio._spent[leader] > 0.6 * portfolio._spent.total()
 
 
+@pytest.mark.slow
 def test_interleaved_engines_share_one_proof():
     result = cnfkit.solve(random_3sat(220, 1, 4.5), certify=True, options={"simplify-interval": 20})
     assert (result.status, result.certified) == (Status.UNSAT, True)

@@ -20,6 +20,7 @@ RUNS = int(os.environ.get("CNFKIT_TEST_RUNS", 1000))
 SHORT_INTERVALS = {name: 7 for name, option in OPTIONS.items() if option.highest > 1}
 
 
+@pytest.mark.slow
 def test_random_formulas_with_random_options():
     chance, totals = random.Random(1), Counter()
     for run, small in enumerate(cnfkit.generate(RUNS, seed=1)):
@@ -38,6 +39,7 @@ def test_random_formulas_with_random_options():
     assert totals[Status.SAT] > RUNS / 10 < totals[Status.UNSAT]
 
 
+@pytest.mark.slow
 def test_random_call_sequences():
     chance, verdicts = random.Random(2), Counter()
     for run in range(RUNS // 2):
@@ -61,6 +63,7 @@ def test_random_call_sequences():
 
 
 @pytest.mark.parametrize("name", [name for name, option in OPTIONS.items() if option.highest == 1])
+@pytest.mark.slow
 def test_each_switch_changes_the_run(name):
     def runs(options):
         chance = random.Random(3)
@@ -79,6 +82,7 @@ def test_each_switch_changes_the_run(name):
 
 
 @pytest.mark.parametrize("solver", PROVERS)
+@pytest.mark.slow
 def test_an_independent_checker_accepts_our_proofs(solver, write):
     chance, proved = random.Random(4), 0
     sparse = CNF([[9000 * literal for literal in clause] for clause in pigeonhole(3)])

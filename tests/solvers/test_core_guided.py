@@ -1,6 +1,7 @@
 import math
 import random
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -36,10 +37,12 @@ def assert_finds_the_optimum(cnf, terms, ticks):
 
 @settings(max_examples=150)
 @given(cnfs(), TERMS, st.sampled_from([30, 10**6]))
+@pytest.mark.slow
 def test_any_weights_against_brute_force(cnf, terms, ticks):
     assert_finds_the_optimum(CNF(cnf, 6), terms, ticks)
 
 
+@pytest.mark.slow
 def test_overlapping_cores_split_their_weights():
     chance = random.Random(1)
     for _ in range(40):

@@ -13,6 +13,7 @@ from support.making import graphs, plain
 @pytest.mark.parametrize("rules", [*([rule] for rule in RULES), RULES], ids=[*RULES, "all"])
 @settings(max_examples=200)
 @given(graphs(10))
+@pytest.mark.slow
 def test_a_rule_keeps_the_optimum_and_lifts_it(rules, graph):
     kernel = reduce(plain(graph), Budget(), rules)
     cover = []
@@ -42,6 +43,7 @@ def test_each_rule_does_something(rule, graph):
 
 
 @pytest.mark.parametrize("degree", [3, 4, 6, 10, 30])
+@pytest.mark.slow
 def test_branching_and_reducing_against_networkx(degree):
     for seed in range(12):
         graph = nx.gnm_random_graph(35 + 3 * seed, (35 + 3 * seed) * degree // 2, seed)

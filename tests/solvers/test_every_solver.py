@@ -35,6 +35,7 @@ def assert_verdict(solver, formula, satisfiable):
 
 
 @pytest.mark.parametrize("solver", SOLVERS)
+@pytest.mark.slow
 def test_corner_cases(solver):
     for formula, satisfiable in CORNERS:
         assert_verdict(solver, formula, satisfiable)
@@ -43,11 +44,13 @@ def test_corner_cases(solver):
 @pytest.mark.parametrize("solver", IN_PROCESS)
 @settings(max_examples=150)
 @given(cnfs())
+@pytest.mark.slow
 def test_against_brute_force(solver, cnf):
     assert_verdict(solver, cnf, bool(brute.models_of(cnf, cnf.num_vars)))
 
 
 @pytest.mark.parametrize("solver", SOLVERS)
+@pytest.mark.slow
 def test_near_the_threshold(solver):
     formulas = [random_3sat(20, seed) for seed in range(8)]
     verdicts = [bool(cnfkit.solve(cnf, solver="minisat")) for cnf in formulas]
@@ -57,6 +60,7 @@ def test_near_the_threshold(solver):
 
 
 @pytest.mark.parametrize("solver", SOLVERS)
+@pytest.mark.slow
 def test_more_decisions_than_python_could_recurse(solver):
     depth = 1500 if solver in READABLE else 5000
     pairs = [[s * v, s * (v + 1)] for v in range(1, 2 * depth, 2) for s in (1, -1)]
@@ -66,6 +70,7 @@ def test_more_decisions_than_python_could_recurse(solver):
 
 
 @pytest.mark.parametrize("solver", SOLVERS)
+@pytest.mark.slow
 def test_the_time_limit(solver):
     assert cnfkit.solve(hard_formula(), solver=solver, timeout=0.3).status is Status.UNKNOWN
 
@@ -73,6 +78,7 @@ def test_the_time_limit(solver):
 @pytest.mark.parametrize(
     "solver", [name for name in SOLVERS if name not in ("deduce", "enumerate")]
 )
+@pytest.mark.slow
 def test_ctrl_c(solver, write):
     done = interrupt("solve", write(cnfkit.to_dimacs(hard_formula())), "--solver", solver)
     assert (done.status, done.out.splitlines()[-1]) == (0, "s UNKNOWN")

@@ -44,6 +44,7 @@ FAMILIES = {
 
 
 @pytest.mark.parametrize("family", FAMILIES)
+@pytest.mark.slow
 def test_what_search_alone_cannot_refute(family):
     technique, make = FAMILIES[family]
     cnf = scrambled(make(), random.Random(1))

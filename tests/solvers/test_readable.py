@@ -17,6 +17,7 @@ def test_enumerate_gives_the_lexicographic_minimum(cnf):
 
 @pytest.mark.parametrize("heuristic", HEURISTICS)
 @given(cnfs(7, 25))
+@pytest.mark.slow
 def test_every_heuristic_is_right(heuristic, cnf):
     result = cnfkit.solve(cnf, solver="textbook", heuristic=heuristic)
     assert bool(result) == bool(brute.models_of(cnf, cnf.num_vars))

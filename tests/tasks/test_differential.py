@@ -40,6 +40,7 @@ def script(line):
 
 
 @pytest.mark.parametrize("bug", BUGS)
+@pytest.mark.slow
 def test_a_planted_bug_is_caught_shrunk_and_replayed(bug, write):
     limit = "--timeout", 0.7 if bug == "hangs" else 5
     done = run("fuzz", "--external", buggy(bug), "--runs", 300, *limit, "--out", "o ut", "--json")
@@ -62,6 +63,7 @@ def test_a_planted_bug_is_caught_shrunk_and_replayed(bug, write):
     ],
     ids=["ours", "minisat", "minisat to stdout", "cadical"],
 )
+@pytest.mark.slow
 def test_a_right_solver_passes(command, write):
     assert run("fuzz", "--external", command, "--runs", 120)[:2] == (
         0,
@@ -69,6 +71,7 @@ def test_a_right_solver_passes(command, write):
     )
 
 
+@pytest.mark.slow
 def test_our_own_solvers_and_encoders_pass(write):
     assert run("fuzz", "--runs", 400, "--seed", 3).out == "400 cases with seed 3: no fault\n"
 
@@ -79,6 +82,7 @@ def test_giving_up_is_reported(write):
     assert run("fuzz", "--runs", 10, "--solver", "walk", "--timeout", 0.05).status == 0
 
 
+@pytest.mark.slow
 def test_a_faulty_encoder_is_caught(write, monkeypatch):
     right = generators.encode_graph
     monkeypatch.setattr(
@@ -115,6 +119,7 @@ def test_rulings(write, text, line, ruling):
     assert done.status == (ruling not in ("ok", "undecided"))
 
 
+@pytest.mark.slow
 def test_a_time_out_ends_the_whole_process_group(write):
     done = run(
         "crosscheck",

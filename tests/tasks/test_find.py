@@ -37,6 +37,7 @@ def is_right(problem, graph, answer):
 @pytest.mark.parametrize(("problem", "solver"), ROUTES)
 @settings(max_examples=60)
 @given(graphs(6))
+@pytest.mark.slow
 def test_at_the_optimum_and_one_step_past(problem, solver, graph):
     def find(k=None):
         return cnfkit.find(problem, graph, k, solver=solver, check=True, certify=True)
@@ -60,6 +61,7 @@ def test_at_the_optimum_and_one_step_past(problem, solver, graph):
 
 
 @given(graphs())
+@pytest.mark.slow
 def test_hamiltonian_cycles(graph):
     answer = cnfkit.find("hamiltonian-cycle", graph, check=True, certify=True)
     assert answer.status == ("SAT" if brute.directed_cycles(graph) else "UNSAT")
@@ -68,6 +70,7 @@ def test_hamiltonian_cycles(graph):
 
 @pytest.mark.parametrize("solver", ["auto", "cdcl", "branch"])
 @pytest.mark.parametrize("seed", range(4))
+@pytest.mark.slow
 def test_kernels_in_several_components(solver, seed):
     parts = [nx.random_regular_graph(5, order, seed) for order in (14, 30, 64)]
     best = sum(len(part) - nx.max_weight_clique(nx.complement(part), None)[1] for part in parts)
@@ -111,6 +114,7 @@ def test_a_certificate_says_what_it_covers():
 
 
 @pytest.mark.parametrize("stop", ["timeout", "ctrl-c"])
+@pytest.mark.slow
 def test_a_stopped_search_gives_its_best_cover_and_both_bounds(write, stop):
     graph = nx.gnp_random_graph(700, 0.03, 1)
     arguments = "find", "vertex-cover", write("\n".join(nx.generate_edgelist(graph))), "--json"

@@ -90,6 +90,7 @@ def test_the_cubes_lose_no_verdict(cnf):
     assert is_satisfiable == bool(brute.models_of(cnf, cnf.num_vars))
 
 
+@pytest.mark.slow
 def test_solving_by_cubes(where):
     verdicts = set()
     for cnf in [*(random_3sat(150, seed) for seed in range(5)), pigeonhole(6), cnfkit.CNF([[]])]:
@@ -103,11 +104,13 @@ def test_solving_by_cubes(where):
     assert verdicts >= {("SAT", True), ("UNSAT", True)}
 
 
+@pytest.mark.slow
 def test_open_cubes_are_never_unsat(where):
     done = run("solve", "-", "--timeout", 1, *where, stdin=cnfkit.to_dimacs(hard_formula()))
     assert done.out.endswith("s UNKNOWN\n")
 
 
+@pytest.mark.slow
 def test_crosscheck_and_fuzz(where, write):
     for number, cnf in enumerate(cnfkit.generate(12)):
         write(cnfkit.to_dimacs(cnf), f"{number}.cnf")
@@ -119,6 +122,7 @@ def test_crosscheck_and_fuzz(where, write):
     )
 
 
+@pytest.mark.slow
 def test_ctrl_c_reports_what_was_finished_and_ends_the_rest(where, write, tmp_path):
     write("p cnf 1 0\n", "a.cnf")
     files = [write("p cnf 2 0\n", f"{name}.cnf") for name in "bc"]
@@ -144,6 +148,7 @@ def test_ctrl_c_reports_what_was_finished_and_ends_the_rest(where, write, tmp_pa
         )
 
 
+@pytest.mark.slow
 def test_losing_a_worker_loses_no_result_and_losing_the_scheduler_is_an_error(write, tmp_path):
     for number in range(12):
         write("p cnf 1 0\n", f"{number}.cnf")
@@ -165,6 +170,7 @@ def test_losing_a_worker_loses_no_result_and_losing_the_scheduler_is_an_error(wr
         )
 
 
+@pytest.mark.slow
 def test_the_time_limit_holds_without_workers_and_with_a_frozen_scheduler(write, tmp_path):
     with scheduler_in(tmp_path) as (address, scheduler):
         arguments = (
@@ -197,6 +203,7 @@ def test_a_version_mismatch_is_told_plainly(address, monkeypatch):
     assert "but this machine has 2020.1.0; install the same versions" in done.err.splitlines()[-1]
 
 
+@pytest.mark.slow
 def test_an_unreachable_scheduler():
     with socket.socket() as unused:
         unused.bind(("127.0.0.1", 0))
@@ -209,6 +216,7 @@ def test_an_unreachable_scheduler():
 
 
 @pytest.mark.parametrize("solver", ["auto", "dpll"])
+@pytest.mark.slow
 def test_cubes_are_certified(solver):
     for cnf in (random_3sat(170, 1, 4.6), pigeonhole(6), random_3sat(150, 1, 4.0)):
         result = cnfkit.solve(cnf, solver=solver, jobs=2, certify=True, check=True)

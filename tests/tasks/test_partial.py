@@ -1,3 +1,4 @@
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -11,6 +12,7 @@ SOLVERS = st.sampled_from(["auto", "dpll", "textbook", "deduce", "minisat"])
 
 @settings(max_examples=300)
 @given(written(), SOLVERS, st.booleans())
+@pytest.mark.slow
 def test_every_completion_satisfies_the_formula(formula, solver, through_dimacs):
     given_as = cnfkit.to_dimacs(formula.text) if through_dimacs else formula.text
     result = cnfkit.solve(given_as, solver=solver, partial=True)

@@ -24,6 +24,7 @@ def assert_lists_and_counts(formula, true_rows, keys):
 
 @settings(max_examples=300)
 @given(cnfs(8, 16), st.sets(st.integers(1, 8)))
+@pytest.mark.slow
 def test_counting_and_listing_clauses(cnf, some):
     variables = range(1, cnf.num_vars + 1)
     for keys in (list(variables), [v for v in variables if v in some]):
@@ -39,6 +40,7 @@ def test_counting_and_listing_formulas(formula, some):
 
 
 @pytest.mark.parametrize("seed", range(6))
+@pytest.mark.slow
 def test_counting_with_many_components(seed):
     cnf = random_3sat(13, seed, 1.3)
     assert cnfkit.count(cnf) == len(brute.models_of(cnf, 13))
@@ -64,6 +66,7 @@ def test_known_counts():
 
 @settings(max_examples=200)
 @given(written(), written(), st.sampled_from(["text", "dimacs", "polarity"]))
+@pytest.mark.slow
 def test_equivalence(first, second, form):
     def given_as(text):
         return (
@@ -118,6 +121,7 @@ def assert_minimal(conflict, can_hold, count):
 
 
 @given(st.lists(written(), min_size=1, max_size=6))
+@pytest.mark.slow
 def test_explaining_lines(lines):
     lines = [line._replace(text=f"!!{line.text}") for line in lines]
     conflict = cnfkit.explain("# rules\n" + "\n\n".join(line.text for line in lines))
@@ -163,6 +167,7 @@ def test_explain_quotes_each_syntax(text, quoted):
 
 
 @pytest.mark.parametrize("command", ["count", "models", "explain", "equiv -e false"])
+@pytest.mark.slow
 def test_the_time_limit(command):
     done = run(*command.split(), "-", "--timeout", 0.2, stdin=cnfkit.to_dimacs(hard_formula()))
     assert (done.status, done.out) == (3, "")
