@@ -88,14 +88,15 @@ class _Portfolio:
         depth, glue = self._cdcl.depth_and_glue()
         is_like_a_tree = glue >= _POOR_SHARE * depth > 0
         is_poor = is_like_a_tree or glue >= _POOR_GLUE
-        size = len(self._cnf.literals)
+        counts, size = self._cdcl.statistics(), len(self._cnf.literals)
+        has_structure = counts["eliminated"] + counts["substituted"] > 0.1 * self._cnf.num_vars
         shares = {"cdcl": 1.0}
         # Building a walk costs about a tick a literal, which must be small beside the work so far.
         if self._walks and self._spent["cdcl"] >= (size if is_poor else 10 * size + 2 * SLICE):
             if is_poor:
-                shares["probsat"] = 0.12 * self._promise("probsat")
+                shares["probsat"] = (0.02 if has_structure else 0.15) * self._promise("probsat")
             if size <= _MOST_COPIED_LITERALS:
-                shares["weighting"] = 0.13 * self._promise("weighting")
+                shares["weighting"] = 0.1 * self._promise("weighting")
         if self._may_look_ahead and is_like_a_tree:
             shares["dpll"] = 0.05
 
@@ -104,10 +105,11 @@ class _Portfolio:
             needed = slices / max(self._engines["dpll"].progress(), 1e-15)
             # A learned clause cuts off 2 ** -glue of the assignments; set a slice against that.
             lag = math.log2(needed) - glue
+            tolerated = -1 if has_structure or counts["simplifications"] < 2 else 1
             is_nearly_done = needed - slices <= 0.2 * self._spent.total() / SLICE
-            if is_nearly_done or (is_like_a_tree and lag <= -1):
+            if is_nearly_done or (is_like_a_tree and lag <= tolerated):
                 walking = 0.2 * self._promise("probsat") if "probsat" in shares else 0.0
-                return {"dpll": 1.0, "cdcl": 0.03 if lag < -3 else 0.1, "probsat": walking}
+                return {"dpll": 1.0, "cdcl": 0.1 if has_structure else 0.03, "probsat": walking}
             if lag > 4 and "dpll" in shares:
                 shares["dpll"] = 0.002
         if glue >= _POOR_GLUE and "probsat" in shares and self._is_closing_in():
@@ -119,7 +121,7 @@ class _Portfolio:
         if name not in self._engines:
             return 1.0
         walk: WalkProgress = self._engines[name].progress()
-        nearness = 1.0 if walk.is_improving else 8 / max(8, walk.fewest)
+        nearness = 1.0 if walk.is_improving else 5 / max(5, walk.fewest)
         freshness = (1 - walk.return_rate) ** 2 / math.sqrt(1 + walk.returns / _MANY_RETURNS)
         return max(0.1, nearness * freshness)
 
