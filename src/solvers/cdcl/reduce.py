@@ -6,9 +6,9 @@ from cython.cimports.cnfkit.solvers.cdcl.state import (
     CORE_GLUE,
     JUST_USED,
     LEARNED,
-    TIER_GLUE,
     State,
     clause_at,
+    tier_glue,
 )
 from cython.cimports.cnfkit.solvers.cdcl.trail import backtrack
 from cython.cimports.libc.math import sqrt
@@ -24,15 +24,14 @@ def should_reduce(s: State) -> cython.bint:
 def reduce(s: State) -> cython.void:
     backtrack(s, 0, True)
     s.keys.clear()
+    tier = tier_glue(s)
     for reference in s.clauses:
         clause = clause_at(s, reference)
         if clause.kind != LEARNED or clause.size == 2:
             continue
         used = clause.used
         clause.used -= used > 0
-        if (clause.glue <= CORE_GLUE and used) or (
-            clause.glue <= TIER_GLUE and used >= JUST_USED - 1
-        ):
+        if (clause.glue <= CORE_GLUE and used) or (clause.glue <= tier and used >= JUST_USED - 1):
             continue
         badness: cython.ulonglong = clause.glue << 16 | min(clause.size, 0xFFFF)
         s.keys.push_back(badness << 32 | cython.cast(cython.uint, ~reference))

@@ -160,7 +160,7 @@ cdef class State:
     cdef vector[int] clauses
     cdef vector[vector[Watch]] watches
     cdef bint has_garbage
-    # Moving averages for `auto`, and the weight that they have so far.
+    # Moving averages over both modes, and the weight that they have so far.
     cdef double recent_depth, recent_glue, recent_weight
 
     cdef Reconstruction reconstruction
@@ -256,3 +256,8 @@ cdef inline int observe(State s, const char* event, bint is_propagated) except -
     if CHECKING:
         s.monitor(s, event.decode("ascii"), is_propagated)
     return 0
+
+
+# The glue up to which a clause counts as good: more than usual where all recent clauses are poor.
+cdef inline int tier_glue(State s) noexcept:
+    return max(<int>TIER_GLUE, min(<int>(0.9 * s.recent_glue), 16))

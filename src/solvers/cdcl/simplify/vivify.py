@@ -11,12 +11,12 @@ from cython.cimports.cnfkit.solvers.cdcl.propagate import propagate
 from cython.cimports.cnfkit.solvers.cdcl.state import (
     LEARNED,
     ORIGINAL,
-    TIER_GLUE,
     Clause,
     State,
     assign,
     clause_at,
     literals_in,
+    tier_glue,
 )
 from cython.cimports.cnfkit.solvers.cdcl.trail import backtrack, open_level
 from cython.cimports.libcpp.algorithm import sort
@@ -35,8 +35,8 @@ def vivify(s: State, effort: cython.longlong) -> cython.void:
 
 @cython.cfunc
 @cython.exceptval(check=False)
-def _is_candidate(clause: cython.pointer[Clause], kind: cython.int) -> cython.bint:
-    return clause.kind == kind and 2 < clause.size <= LONGEST and clause.glue <= TIER_GLUE
+def _is_candidate(s: State, clause: cython.pointer[Clause], kind: cython.int) -> cython.bint:
+    return clause.kind == kind and 2 < clause.size <= LONGEST and clause.glue <= tier_glue(s)
 
 
 @cython.cfunc
@@ -46,7 +46,7 @@ def _vivify_kind(s: State, kind: cython.int, limit: cython.longlong) -> cython.v
     waiting = cython.declare(vector[cython.int])
     for reference in s.clauses:
         clause = clause_at(s, reference)
-        if _is_candidate(clause, kind):
+        if _is_candidate(s, clause, kind):
             for index in range(clause.size):
                 counts[literals_in(clause)[index]] += 1
             if not clause.vivified:
