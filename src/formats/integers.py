@@ -48,7 +48,8 @@ def scan_integers(
     numbers = array("i")
     batch = cython.declare(vector[cython.int])
     at = start
-    fresh_line = opens_clause = True
+    fresh_line: cython.bint = True
+    opens_clause: cython.bint = True
     while True:
         while _is_blank(text[at]):
             fresh_line |= text[at] == NEWLINE
