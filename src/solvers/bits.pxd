@@ -46,3 +46,9 @@ cdef inline int list_common(Word* first, Word* second, int words, int* found) no
             count += 1
             word &= word - 1
     return count
+
+
+# One more word in a running hash. Only zeros give zero, but by chance.
+cdef inline Word hashed(Word code, Word word) noexcept:
+    code = (code + word) * 0x9E3779B97F4A7C15ULL
+    return code ^ code >> 31

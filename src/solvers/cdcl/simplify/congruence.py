@@ -6,6 +6,7 @@ Here the literal 0 is the constant true, and 1 is false.
 
 import cython
 from cython.cimports.cnfkit.core.polling import poll
+from cython.cimports.cnfkit.solvers.bits import hashed
 from cython.cimports.cnfkit.solvers.cdcl.simplify.gates import list_gate_uses
 from cython.cimports.cnfkit.solvers.cdcl.simplify.normal_forms import (
     normalise_and,
@@ -83,8 +84,7 @@ class _Closure:
             return
         code: cython.ulonglong = 0
         for literal in self.form:
-            code = (code + literal + 1) * cython.cast(cython.ulonglong, 0x9E3779B97F4A7C15)
-            code ^= code >> 31
+            code = hashed(code, literal + 1)
         twin = self.table[code] - 1
         self.table[code] = gate + 1
         if twin >= 0 and twin != gate:

@@ -5,6 +5,7 @@ It writes no proof. A row lists variables whose sum is even, in order; variable 
 
 import cython
 from cython.cimports.cnfkit.core.polling import poll
+from cython.cimports.cnfkit.solvers.bits import hashed
 from cython.cimports.cnfkit.solvers.cdcl.simplify.root import derive
 from cython.cimports.cnfkit.solvers.cdcl.state import LEARNED, ORIGINAL, XOR_GATE, State, clause_at
 from cython.cimports.libcpp.algorithm import binary_search
@@ -167,9 +168,7 @@ class _System:
             code: cython.ulonglong = 0
             for other in self.rows[row]:
                 if other and other != pivot:
-                    code = (code ^ code >> 29 ^ other) * cython.cast(
-                        cython.ulonglong, 0x9E3779B97F4A7C15
-                    )
+                    code = hashed(code, other)
             if seen.count(code):
                 self.rows.push_back(self.rows[row])
                 self._add_row(self.rows.size() - 1, seen[code], False)

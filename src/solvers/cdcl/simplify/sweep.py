@@ -8,7 +8,7 @@ as any other does, so a wrong proposal only costs time, and the proof needs noth
 import cython
 from cython.cimports.cnfkit.core.polling import poll
 from cython.cimports.cnfkit.core.random import next_random
-from cython.cimports.cnfkit.solvers.bits import Word
+from cython.cimports.cnfkit.solvers.bits import Word, hashed
 from cython.cimports.cnfkit.solvers.cdcl.analyze import learn_from
 from cython.cimports.cnfkit.solvers.cdcl.database import refute
 from cython.cimports.cnfkit.solvers.cdcl.propagate import propagate
@@ -60,10 +60,7 @@ class _Sweeper:
             literal = 2 * variable + (self.patterns[WORDS * variable] & 1)
             code: Word = 0
             for index in range(WORDS):
-                code = (code + self._pattern(literal, index)) * cython.cast(
-                    Word, 0x9E3779B97F4A7C15
-                )
-                code ^= code >> 31
+                code = hashed(code, self._pattern(literal, index))
             if not is_free(s, variable):
                 continue
             twin = classes[code]
