@@ -65,7 +65,9 @@ class Builder:
     def exactly(
         self, literals: Iterable[SupportsIndex], k: int, *, encoding: str | None = None
     ) -> None:
-        cardinality.exactly(self._build, self._own(literals), k, encoding)
+        own = self._own(literals)
+        cardinality.at_most(self._build, own, k, encoding)
+        cardinality.at_least(self._build, own, k, encoding)
 
     def cnf(self) -> CNF:
         """The clauses so far."""

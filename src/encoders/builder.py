@@ -19,7 +19,7 @@ WIDEST_XOR = cython.declare(cython.size_t, 4)
 
 @cython.cclass
 class ClauseBuilder:
-    used: cython.int
+    used = cython.declare(cython.int, visibility="readonly")
     literals: IntArray
     batch: vector[cython.int]
 
@@ -62,6 +62,16 @@ class ClauseBuilder:
             self.batch.push_back(self.used)
             self._close_clause()
         return self.used
+
+    def forbid(self, terms: Iterable[Iterable[int]], unless: Sequence[int] = ()) -> None:
+        """No conjunction of literals is true, unless one of the other literals is."""
+        literal: cython.int
+        for term in terms:
+            for literal in term:
+                self.batch.push_back(-literal)
+            for literal in unless:
+                self.batch.push_back(literal)
+            self._close_clause()
 
     def sum_and_carry(self, bits: Sequence[int]) -> tuple[int, int]:
         digit = self.fresh()

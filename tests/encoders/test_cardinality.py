@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 import cnfkit
 from cnfkit.encoders.builder import ClauseBuilder
-from cnfkit.encoders.cardinality import COUNTERS, at_most
+from cnfkit.encoders.cardinality import AT_MOST_ONE, COUNTERS, at_most, at_most_one
 from support import brute
 
 RELATIONS = {"at_most": operator.le, "at_least": operator.ge, "exactly": operator.eq}
@@ -52,3 +52,22 @@ def test_the_predicted_size_is_a_close_upper_bound(encoding, n, k):
     actual = cnf.num_vars - n, len(cnf.literals) - len(cnf)
     for built, predicted in zip(actual, COUNTERS[encoding].size(n, k), strict=True):
         assert built <= predicted <= 1.6 * built
+
+
+@pytest.mark.parametrize("encoding", AT_MOST_ONE)
+@pytest.mark.parametrize("n", [0, 1, 2, 3, 7, 10, 50])
+def test_at_most_one_has_its_models_and_propagates_fully(encoding, n):
+    builder = cnfkit.Builder()
+    variables = [builder.variable(i) for i in range(n)]
+    builder.at_most(variables, 1, encoding=encoding)
+    cnf = builder.cnf()
+    assert cnfkit.count(cnf) == n + 1
+    assert len(cnf.literals) - len(cnf) <= at_most_one.size(encoding, n)[1]
+    for chosen in variables:
+        assert {-v for v in variables if v != chosen} <= brute.propagated(cnf, [chosen])
+
+
+def test_at_most_one_refuses_another_bound():
+    builder = cnfkit.Builder()
+    with pytest.raises(cnfkit.InputError, match="only at most one"):
+        builder.at_most([builder.variable(name) for name in "abcde"], 2, encoding="ladder")

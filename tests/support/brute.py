@@ -30,6 +30,19 @@ def projected_models(cnf, variables):
         }
 
 
+def propagated(clauses, literals):
+    """The true literals after unit propagation, or None after a conflict."""
+    true, size, clauses = set(literals), -1, list(clauses)
+    while len(true) > size:
+        size = len(true)
+        for clause in clauses:
+            left = {literal for literal in clause if -literal not in true}
+            if not left:
+                return None
+            true |= left if len(left) == 1 else set()
+    return true
+
+
 def subsets(items):
     return [frozenset(s) for size in range(len(items) + 1) for s in combinations(items, size)]
 

@@ -1,15 +1,16 @@
-"""At most, at least or exactly k of some literals, by any of four encodings.
+"""At most or at least k of some literals.
 
-Each encoding is a module that fits `Counter`. The clauses can be satisfied by some values of the
+Each counter is a module that fits `Counter`. The clauses can be satisfied by some values of the
 fresh variables exactly when the bound holds.
 """
 
 from collections.abc import Sequence
 from typing import Protocol
 
-from ...core.errors import unknown_choice
+from ...core.errors import InputError, unknown_choice
 from ..builder import ClauseBuilder
-from . import adder, network, sequential, totalizer
+from . import adder, at_most_one, network, sequential, totalizer
+from .at_most_one import AT_MOST_ONE
 from .gates import Gates, Terms
 
 
@@ -27,6 +28,7 @@ COUNTERS: dict[str, Counter] = {
     "network": network,
     "adder": adder,
 }
+ENCODINGS = (*COUNTERS, *AT_MOST_ONE)
 # Unary counters propagate better than the adder, and are worth this many literals.
 _AFFORDABLE = 3_000_000
 
@@ -37,24 +39,34 @@ def _fitting_counter(n: int, k: int) -> Counter:
 
 
 def at_most(
-    build: ClauseBuilder, literals: Sequence[int], k: int, encoding: str | None = None
+    build: ClauseBuilder,
+    literals: Sequence[int],
+    k: int,
+    encoding: str | None = None,
+    unless: Sequence[int] = (),
 ) -> None:
-    """Without an encoding, the size of the constraint chooses one."""
-    if encoding is not None and encoding not in COUNTERS:
-        raise unknown_choice("encoding", encoding, COUNTERS)
+    """Without an encoding, the size chooses one. A true literal of `unless` lifts the bound."""
+    if encoding is not None and encoding not in ENCODINGS:
+        raise unknown_choice("encoding", encoding, ENCODINGS)
     n = len(literals)
+    terms: Terms = ()
     if k < 0:
-        build.add()
+        terms = [()]
     elif k == 0:
-        for literal in literals:
-            build.add(-literal)
+        terms = zip(literals)
     elif k == n - 1:
-        build.add_clause([-literal for literal in literals])
+        terms = [literals]
+    elif k == 1 < n and encoding not in COUNTERS:
+        encoding = encoding or at_most_one.fitting(n)
+        build.reserve(*at_most_one.size(encoding, n))
+        terms = AT_MOST_ONE[encoding](build, literals)
     elif k < n:
+        if encoding in AT_MOST_ONE:
+            raise InputError(f"{encoding} encodes only at most one, and this is {k} of {n}")
         counter = COUNTERS[encoding] if encoding else _fitting_counter(n, k)
         build.reserve(*counter.size(n, k))
-        for term in counter.exceeding(build, literals, k):
-            build.add_clause([-literal for literal in term])
+        terms = counter.exceeding(build, literals, k)
+    build.forbid(terms, unless)
 
 
 def at_least(
