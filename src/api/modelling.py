@@ -5,9 +5,12 @@ from typing import Any, SupportsIndex
 
 from ..core.cnf import CNF, checked_literals
 from ..core.errors import InputError
+from ..core.sums import whole_number
 from ..core.text import names_of
 from ..encoders import cardinality
 from ..encoders.builder import ClauseBuilder
+from ..encoders.sums import add_at_most
+from ..encoders.sums.groups import Exclusions
 
 
 def _not_between_literals(operation: Callable[[int, int], int]) -> Any:
@@ -34,13 +37,15 @@ class Literal(int):
 class Builder:
     """Collects clauses over named variables. The counters take theirs from the same allocator.
 
-    `encoding` is "sequential", "totalizer", "network" or "adder"; by default the size decides.
+    With `weights`, k bounds the sum of those of the true literals. By default the size of a
+    constraint chooses its `encoding`; docs/encodings.md lists them.
     """
 
     def __init__(self) -> None:
         self._build = ClauseBuilder()
         self._variables: dict[Hashable, int] = {}
         self._known: set[int] = set()
+        self._exclusions = Exclusions()
 
     def variable(self, name: Hashable) -> int:
         """The variable of this name, which is made at first use. `-x` and `~x` negate it."""
@@ -53,21 +58,59 @@ class Builder:
         self._build.add_clause(self._own(literals))
 
     def at_most(
-        self, literals: Iterable[SupportsIndex], k: int, *, encoding: str | None = None
+        self,
+        literals: Iterable[SupportsIndex],
+        k: int,
+        *,
+        encoding: str | None = None,
+        weights: Iterable[SupportsIndex] | None = None,
     ) -> None:
-        cardinality.at_most(self._build, self._own(literals), k, encoding)
+        self._bound(literals, weights, k, encoding, [1])
 
     def at_least(
-        self, literals: Iterable[SupportsIndex], k: int, *, encoding: str | None = None
+        self,
+        literals: Iterable[SupportsIndex],
+        k: int,
+        *,
+        encoding: str | None = None,
+        weights: Iterable[SupportsIndex] | None = None,
     ) -> None:
-        cardinality.at_least(self._build, self._own(literals), k, encoding)
+        self._bound(literals, weights, k, encoding, [-1])
 
     def exactly(
-        self, literals: Iterable[SupportsIndex], k: int, *, encoding: str | None = None
+        self,
+        literals: Iterable[SupportsIndex],
+        k: int,
+        *,
+        encoding: str | None = None,
+        weights: Iterable[SupportsIndex] | None = None,
     ) -> None:
+        self._bound(literals, weights, k, encoding, [1, -1])
+
+    def _bound(
+        self,
+        literals: Iterable[SupportsIndex],
+        weights: Iterable[SupportsIndex] | None,
+        k: int,
+        encoding: str | None,
+        signs: list[int],
+    ) -> None:
+        """The sign is 1 for at most, and -1 for at least."""
         own = self._own(literals)
-        cardinality.at_most(self._build, own, k, encoding)
-        cardinality.at_least(self._build, own, k, encoding)
+        if weights is None:
+            for sign in signs:
+                count = cardinality.at_most if sign > 0 else cardinality.at_least
+                count(self._build, own, k, encoding)
+            if k == 1 and 1 in signs:
+                self._exclusions.add(dict.fromkeys(own))
+            return
+        whole = [whole_number(weight, "a weight") for weight in weights]
+        if len(whole) != len(own):
+            raise InputError(f"there are {len(own)} literals, but {len(whole)} weights")
+        k = whole_number(k, "the bound")
+        for sign in signs:
+            terms = [(literal, sign * weight) for literal, weight in zip(own, whole, strict=True)]
+            add_at_most(self._build, terms, sign * k, encoding, self._exclusions)
 
     def cnf(self) -> CNF:
         """The clauses so far."""

@@ -10,10 +10,10 @@ _LITERALS_PER_COMPARATOR = 7
 
 
 def size(n: int, k: int) -> Size:
-    return tree_size(n, k + 1, _merge_size)
+    return tree_size(n, k + 1, merge_size)
 
 
-def _merge_size(left: int, right: int, cap: int) -> Size:
+def merge_size(left: int, right: int, cap: int) -> Size:
     count = _comparators(left, right, cap)
     return 2 * count, _LITERALS_PER_COMPARATOR * count
 
@@ -29,17 +29,17 @@ def _comparators(left: int, right: int, cap: int) -> int:
 
 
 def exceeding(gates: Gates, literals: Sequence[int], k: int) -> Terms:
-    return [(unary_count(literals, lambda left, right: _merge(gates, left, right, k + 1))[k],)]
+    return [(unary_count(literals, lambda left, right: merge(gates, left, right, k + 1))[k],)]
 
 
-def _merge(gates: Gates, left: Count, right: Count, cap: int) -> Count:
+def merge(gates: Gates, left: Count, right: Count, cap: int) -> Count:
     left, right = left[:cap], right[:cap]
     if not left or not right:
         return left or right
     if len(left) == len(right) == 1:
         return _compare(gates, left[0], right[0], cap)
-    odd = _merge(gates, left[0::2], right[0::2], cap // 2 + 1)
-    even = _merge(gates, left[1::2], right[1::2], cap // 2)
+    odd = merge(gates, left[0::2], right[0::2], cap // 2 + 1)
+    even = merge(gates, left[1::2], right[1::2], cap // 2)
     merged = [odd[0]]
     for first, second in zip(even, odd[1:], strict=False):
         merged += _compare(gates, first, second, cap - len(merged))
