@@ -9,6 +9,8 @@ import cnfkit.api.incremental
 import cnfkit.solvers.incremental
 from cnfkit import CNF, Status
 from cnfkit.core.result import literals_of
+from cnfkit.encoders.builder import ClauseBuilder
+from cnfkit.encoders.sums import add_at_most
 from cnfkit.solvers import registry
 from cnfkit.solvers.cdcl.solver import Cdcl
 from support.oracle import crosscheck
@@ -28,7 +30,7 @@ class WatchedCdcl:
 
     def __init__(self, *arguments):
         self._engine = Cdcl(*arguments)
-        self._literals, self._assumptions = array("i"), []
+        self._literals, self._assumptions, self._sums = array("i"), [], []
 
     def __getattr__(self, name):
         return getattr(self._engine, name)
@@ -37,18 +39,31 @@ class WatchedCdcl:
         self._literals += literals
         self._engine.add(literals, num_vars)
 
+    def add_sum(self, constraint):
+        self._sums.append(constraint)
+        return self._engine.add_sum(constraint)
+
+    def tighten(self, number, amount):
+        self._sums[number] = self._sums[number]._replace(bound=self._sums[number].bound - amount)
+        self._engine.tighten(number, amount)
+
     def assume(self, literals):
         self._assumptions = list(literals)
         self._engine.assume(literals)
 
     def advance(self, ticks):
         status = self._engine.advance(ticks)
-        clauses = CNF.from_flat(self._literals)
         if status is Status.SAT:
-            crosscheck(clauses, status, literals_of(self._engine.model()), self._assumptions)
+            true = set(literals_of(self._engine.model()))
+            crosscheck(CNF.from_flat(self._literals), status, true, self._assumptions)
+            assert all(sum(w for x, w in terms if x in true) <= k for terms, k in self._sums)
         elif status is Status.UNSAT:
             assert set(self._engine.core()) <= set(self._assumptions)
-            crosscheck(clauses, status, assumptions=self._engine.core())
+            build = ClauseBuilder(self._engine.num_vars)
+            build.add_flat(self._literals)
+            for constraint in self._sums:
+                add_at_most(build, *constraint)
+            crosscheck(build.finish(), status, assumptions=self._engine.core())
         return status
 
 

@@ -13,6 +13,7 @@ from .flat import measure
 from .limits import limit, require_within
 from .objective import Objective
 from .origin import Origin
+from .sums import Sum
 from .text import described
 
 Clause = tuple[int, ...]
@@ -75,6 +76,8 @@ class CNF:
         self.has_number_keys = False
         self.counting_scope: CountingScope | None = None
         self.objective: Objective | None = None
+        # Constraints that have no clauses yet. Only the optimiser takes a CNF that has any.
+        self.sums: Sequence[Sum] = ()
         # The input that was encoded, against which every model is checked.
         self.origin: Origin | None = None
 

@@ -12,6 +12,8 @@ from .interface import SLICE, Settings
 def incremental_solver(cnf: CNF, settings: Settings) -> Cdcl:
     engine = Cdcl(settings)
     engine.add(cnf.literals, cnf.num_vars)
+    for constraint in cnf.sums:
+        engine.add_sum(constraint)
     return engine
 
 

@@ -4,7 +4,6 @@ import cython
 from cython.cimports.cnfkit.solvers.cdcl.analyze import learn_from, responsible_decisions
 from cython.cimports.cnfkit.solvers.cdcl.database import refute
 from cython.cimports.cnfkit.solvers.cdcl.lucky import try_lucky_phases
-from cython.cimports.cnfkit.solvers.cdcl.propagate import propagate
 from cython.cimports.cnfkit.solvers.cdcl.reduce import reduce, should_reduce
 from cython.cimports.cnfkit.solvers.cdcl.rephase import note_trail, rephase, should_rephase
 from cython.cimports.cnfkit.solvers.cdcl.restart import (
@@ -22,6 +21,7 @@ from cython.cimports.cnfkit.solvers.cdcl.state import (
     assign,
     observe,
 )
+from cython.cimports.cnfkit.solvers.cdcl.sums import propagate_all
 from cython.cimports.cnfkit.solvers.cdcl.trail import decide, open_level
 
 
@@ -30,10 +30,11 @@ def search(s: State, tick_limit: cython.longlong, conflict_limit: cython.longlon
 
     After REFUTED, `s.core` holds the assumptions that are to blame.
     """
-    if s.options.lucky and not s.ticks and s.assumptions.empty() and not s.inconsistent:
+    is_plain: cython.bint = s.assumptions.empty() and s.sums.empty() and s.advised_phases.empty()
+    if s.options.lucky and not s.ticks and is_plain and not s.inconsistent:
         try_lucky_phases(s)
     while not s.inconsistent:
-        conflict = propagate(s)
+        conflict = propagate_all(s)
         observe(s, b"conflict" if conflict else b"propagated", not conflict)
         if conflict and s.level == 0:
             refute(s)
@@ -62,6 +63,22 @@ def search(s: State, tick_limit: cython.longlong, conflict_limit: cython.longlon
         elif not decide(s):
             return SATISFIED
     return REFUTED
+
+
+def propagate_assumptions(s: State) -> cython.bint:
+    """Assign them and what they imply, and no more. Returns false if that gives a conflict."""
+    while not s.inconsistent:
+        conflict = propagate_all(s)
+        if conflict and s.level == 0:
+            refute(s)
+        elif conflict:
+            s.stats.conflicts += 1
+            learn_from(s, conflict)
+        elif s.level >= cython.cast(cython.int, s.assumptions.size()):
+            return True
+        elif not _assume_next(s):
+            break
+    return False
 
 
 @cython.cfunc

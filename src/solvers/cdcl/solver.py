@@ -1,21 +1,24 @@
 """The CDCL engine as Python sees it: add clauses, assume, search, and read a model or a core."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import cython
 from cython.cimports.cnfkit.core.buffers import ints
 from cython.cimports.cnfkit.core.polling import poll
 from cython.cimports.cnfkit.solvers.cdcl.database import insert_given
 from cython.cimports.cnfkit.solvers.cdcl.reconstruct import Model, model_of, restore
-from cython.cimports.cnfkit.solvers.cdcl.search import search
+from cython.cimports.cnfkit.solvers.cdcl.search import propagate_assumptions, search
 from cython.cimports.cnfkit.solvers.cdcl.state import (
     FROZEN,
     HEADER,
+    PINNED,
     SATISFIED,
     Reconstruction,
     State,
     Statistics,
+    Weighted,
 )
+from cython.cimports.cnfkit.solvers.cdcl.sums import insert_sum, tighten_sum
 from cython.cimports.cnfkit.solvers.cdcl.trail import add_variables, backtrack
 from cython.cimports.cnfkit.solvers.cdcl.variables import declare_numbers, imported
 from cython.cimports.cnfkit.solvers.checking import CHECKING
@@ -28,6 +31,7 @@ from ...core.cnf import CNF
 from ...core.flat import measure
 from ...core.limits import MOST_VARIABLES
 from ...core.result import SolverOutput, Status, Values
+from ...core.sums import Sum
 from ..interface import Settings, run_engine
 from ..options import resolved
 
@@ -109,6 +113,43 @@ class Cdcl:
         if s.is_restore_due:
             restore(s)
 
+    def pin(self, literals: Iterable[int]) -> None:
+        """Keep their variables from being eliminated, since they will be used again."""
+        s = self.state
+        self._leave_model(0)
+        dimacs: cython.int
+        for dimacs in literals:
+            literal = imported(s, dimacs)
+            self.num_vars = max(self.num_vars, abs(dimacs))
+            s.flags[literal >> 1].frozen |= PINNED
+        if s.is_restore_due:
+            restore(s)
+
+    def add_sum(self, constraint: Sum) -> int:
+        """Its weights must add up to less than MACHINE_SUM. Returns a number for `tighten`."""
+        self.pin([literal for literal, _ in constraint.terms])
+        terms = cython.declare(vector[Weighted])
+        for literal, weight in constraint.terms:
+            terms.push_back(Weighted(imported(self.state, literal), weight))
+        return insert_sum(self.state, terms, constraint.bound)
+
+    def tighten(self, number: int, amount: int) -> None:
+        """Lower the bound of a sum."""
+        self._leave_model(0)
+        tighten_sum(self.state, number, amount)
+
+    def advise(self, values: Values) -> None:
+        """From now on, try these values first. UNSET leaves a variable to the solver."""
+        s = self.state
+        frozen = bytes(values)
+        value: cython.p_const_uchar = frozen
+        count: cython.int = len(frozen)
+        s.advised_phases.assign(s.num_vars + 1, 0)
+        for variable in range(1, s.num_vars + 1):
+            number = s.reconstruction.numbers[s.reconstruction.outer[variable]]
+            if 0 < number < count and value[number] < 2:
+                s.advised_phases[variable] = s.saved_phases[variable] = 2 * value[number] - 1
+
     def assume(self, literals: Sequence[int]) -> None:
         """Set the assumptions of the next search. Levels that still fit them are kept."""
         s = self.state
@@ -155,6 +196,26 @@ class Cdcl:
         self.state.proof.flush()
         self.is_satisfied = verdict == SATISFIED
         return _STATUSES[verdict]
+
+    def propagates(self) -> bool:
+        """Instead of a search: whether unit propagation leaves the assumptions standing."""
+        return propagate_assumptions(self.state)
+
+    def assigned(self, level: cython.int = 0) -> list[int]:
+        """After `propagates`: the true literals, from this level on."""
+        s = self.state
+        start: cython.int = s.levels[level].start if level <= s.level else s.assigned
+        return [s.proof.dimacs(s.trail[index]) for index in range(start, s.assigned)]
+
+    def partial_model(self) -> Values:
+        """After `propagates`, in an engine that has never searched: UNSET for what is free."""
+        s = self.state
+        values = cython.declare(vector[cython.char])
+        values.assign(self.num_vars + 1, 2)
+        for index in range(s.assigned):
+            literal = s.trail[index]
+            values[s.proof.numbers[literal >> 1]] = 1 - (literal & 1)
+        return values.data()[: values.size()]
 
     def lazy_model(self) -> Model | None:
         """None unless the verdict was SAT. It stays valid whatever the engine does next."""

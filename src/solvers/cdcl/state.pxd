@@ -31,6 +31,11 @@ cdef enum:
     FROZEN = 1
     PINNED = 2
 
+# A reason below this is a sum's, and is its variable above FIRST_SUM_REASON.
+cdef enum:
+    FIRST_SUM_REASON = -2147483647
+    SUM_REASONS = -1610612736
+
 cdef enum Kind:
     ORIGINAL
     LEARNED
@@ -60,9 +65,27 @@ cdef struct Watch:
 
 cdef struct Assignment:
     int level
-    # A clause's reference, minus the other literal of a binary clause, or 0 for a decision.
+    # A clause's reference, minus the other literal of a binary clause, a sum's, or 0 if decided.
     int reason
     int position
+
+# The weights of the true literals add up to at most a bound. Its terms stand heaviest first.
+cdef struct Linear:
+    int start
+    int size
+    # How many true literals are taken off `slack`, and how many terms are known to be assigned.
+    int counted
+    int scanned
+    long long slack
+
+cdef struct Weighted:
+    # A literal where a sum lists it, and a sum's number where a literal does.
+    int item
+    long long weight
+
+cdef struct Span:
+    int start
+    int size
 
 cdef struct Level:
     int start
@@ -185,6 +208,17 @@ cdef class State:
     cdef vector[int] assumptions
     cdef vector[int] core
 
+    cdef vector[Linear] sums
+    cdef vector[Weighted] terms
+    # By literal, the sums that have it; and how much of the trail they have counted.
+    cdef vector[vector[Weighted]] sums_of
+    cdef int summed
+    # Beside `terms`: each sum's counted literals, negated, with their weights and its `scanned`.
+    cdef vector[int] causes
+    cdef vector[Weighted] steps
+    # By variable, the causes that made a sum imply it. Variable 0 has those of a conflict.
+    cdef vector[Span] sum_reasons
+
     # Scratch space, clear between uses. `marks` is by literal and `seen` by variable.
     cdef vector[int] clause
     cdef vector[signed char] marks
@@ -211,6 +245,8 @@ cdef class State:
     cdef vector[signed char] target_phases
     cdef vector[signed char] best_phases
     cdef int target_length, best_length
+    # Phases from outside, which outrank these. It is empty until there are any.
+    cdef vector[signed char] advised_phases
 
     # During elimination: the original clauses of each literal, and those to subsume with.
     cdef vector[vector[int]] occurrences
@@ -240,6 +276,9 @@ cdef inline void assign(State s, int literal, int reason) noexcept:
 
 # The literals of a reason. For a binary clause that is only the other literal, held in `spare`.
 cdef inline int* reason_literals(State s, int reason, int* spare, int* size) noexcept:
+    if reason < SUM_REASONS:
+        size[0] = s.sum_reasons[reason - FIRST_SUM_REASON].size
+        return s.causes.data() + s.sum_reasons[reason - FIRST_SUM_REASON].start
     if reason < 0:
         spare[0] = -reason
         size[0] = 1

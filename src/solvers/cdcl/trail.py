@@ -4,6 +4,7 @@ import cython
 from cython.cimports.cnfkit.solvers.cdcl.heap import heap_best, heap_insert
 from cython.cimports.cnfkit.solvers.cdcl.queue import queue_append, queue_best
 from cython.cimports.cnfkit.solvers.cdcl.state import Flags, Level, State, assign
+from cython.cimports.cnfkit.solvers.cdcl.sums import uncount
 
 
 def add_variables(s: State, num_vars: cython.int) -> cython.void:
@@ -48,6 +49,8 @@ def decide(s: State) -> cython.bint:
     phase = s.saved_phases[variable]
     if s.stable and s.target_phases[variable]:
         phase = s.target_phases[variable]
+    if variable < cython.cast(cython.int, s.advised_phases.size()) and s.advised_phases[variable]:
+        phase = s.advised_phases[variable]
     s.stats.decisions += 1
     open_level(s)
     assign(s, 2 * variable + (phase < 0), 0)
@@ -60,6 +63,8 @@ def backtrack(s: State, level: cython.int, save_phases: cython.bint) -> cython.v
     values, phases, links = s.values.data(), s.saved_phases.data(), s.links.data()
     trail, places = s.trail.data(), s.heap_place.data()
     start = s.levels[level + 1].start
+    if s.summed > start:
+        uncount(s, start)
     stable, cursor = s.stable, s.queue_cursor
     stamp = links[cursor].stamp
     for index in range(start, s.assigned):

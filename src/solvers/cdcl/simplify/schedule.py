@@ -48,7 +48,8 @@ def simplify(s: State) -> cython.void:
         s.due.unread = 0
     if s.stats.simplifications:
         _shorten_and_eliminate(s, searched)
-    if s.options.compact and not s.inconsistent:
+    # Sums and advice name variables by their inner numbers.
+    if s.options.compact and s.sums.empty() and s.advised_phases.empty() and not s.inconsistent:
         compact(s)
     _thaw(s)
     observe(s, b"simplified", False)
