@@ -16,11 +16,19 @@ from pathlib import Path
 # two members in a chain of imports, which tests/test_architecture.py holds.
 BUNDLES = {
     "core": ("core/", "formats/integers"),
-    "formats": ("formats/infix", "formats/tokens", "formats/proof", "formats/graphs/"),
+    "formats": (
+        "formats/infix",
+        "formats/tokens",
+        "formats/proof",
+        "formats/wcnf.",
+        "formats/opb.",
+        "formats/graphs/",
+    ),
     "encoders": ("encoders/",),
     "checks": ("checks/",),
     "solvers": ("solvers/local/", "solvers/proof_log", "solvers/counting"),
     "solvers_cdcl": ("solvers/cdcl/",),
+    "solvers_optimize": ("solvers/optimize/",),
     "solvers_dpll": ("solvers/dpll/",),
     "solvers_cover": ("solvers/cover/",),
 }

@@ -1,6 +1,7 @@
 """Whole-array passes over flat clauses: DIMACS literals, with a 0 after each clause."""
 
 from array import array
+from collections.abc import Mapping
 from typing import Any
 
 import cython
@@ -9,6 +10,7 @@ from cython.cimports.cnfkit.core.polling import poll
 from cython.cimports.libcpp.unordered_map import unordered_map
 
 from .arrays import IntArray
+from .result import Values
 
 
 def measure(literals: IntArray) -> tuple[int, int]:
@@ -50,3 +52,17 @@ def are_literals(items: Any, num_vars: cython.int) -> bool:
         if type(item) is not int or not item or item < lowest or item > highest:
             return False
     return True
+
+
+def weight_of_true(weights: Mapping[int, int], values: Values) -> int:
+    frozen = bytes(values)
+    value: cython.p_const_uchar = frozen
+    count: cython.int = len(frozen)
+    total: Any = 0
+    literal: cython.int
+    for literal, weight in weights.items():
+        if abs(literal) >= count:
+            raise IndexError(literal)
+        if value[abs(literal)] == (literal > 0):
+            total += weight
+    return total

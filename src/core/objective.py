@@ -2,9 +2,14 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from decimal import Decimal
 
+from .flat import weight_of_true
 from .result import Values
-from .sums import positive_terms
+from .sums import Sum, Term, positive_terms
+
+# A cost in the user's own terms.
+Amount = int | Decimal
 
 
 @dataclass(frozen=True)
@@ -16,13 +21,36 @@ class Objective:
 
     weights: Mapping[int, int]
     offset: int = 0
+    # What the user calls the cost is this one times the sign, in units of 10 ** -decimals.
+    sign: int = 1
+    decimals: int = 0
 
     @classmethod
-    def of(cls, terms: Iterable[tuple[int, int]], offset: int = 0) -> "Objective":
+    def of(
+        cls, terms: Iterable[Term], offset: int = 0, sign: int = 1, decimals: int = 0
+    ) -> "Objective":
         """From literals with any whole weights, repeated or not."""
         weights, constant = positive_terms(terms)
-        return cls(weights, offset + constant)
+        return cls(weights, offset + constant, sign, decimals)
 
     def cost(self, values: Values) -> int:
-        paid = (w for literal, w in self.weights.items() if values[abs(literal)] == (literal > 0))
-        return self.offset + sum(paid)
+        return self.offset + weight_of_true(self.weights, values)
+
+    def at_most(self, cost: int) -> Sum:
+        return Sum(sorted(self.weights.items(), key=lambda term: -term[1]), cost - self.offset)
+
+    def amount(self, cost: int) -> Amount:
+        return unscaled(self.sign * cost, self.decimals)
+
+
+def unscaled(number: int, decimals: int) -> Amount:
+    """Exactly number / 10 ** decimals, which arithmetic on a Decimal would round."""
+    while decimals and number % 10 == 0:
+        number, decimals = number // 10, decimals - 1
+    return (
+        Decimal((number < 0, Decimal(number).as_tuple().digits, -decimals)) if decimals else number
+    )
+
+
+def amount_text(amount: Amount) -> str:
+    return f"{Decimal(amount):f}"

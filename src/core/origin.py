@@ -15,6 +15,10 @@ class Origin(ABC):
     def fault(self, cnf: "CNF", values: Values) -> str | None:
         """Why a full assignment fails the original input, judged without its clauses."""
 
+    def cost(self, cnf: "CNF", values: Values) -> int | None:
+        """What it costs on the original input, in the units of the CNF's objective."""
+        return None
+
     def decode(self, status: Status, values: Values) -> Any:
         """The answer in the input's own terms; None where values by name say it all."""
         return None

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from ..core.cnf import CNF
+from ..core.limits import require_within
 from .json_text import parse_json
 from .source import Source
 
@@ -54,6 +55,12 @@ class Annotations:
         if not is_whole:
             cause = "the 'c cnfkit' comments are incomplete, or do not fit the clauses"
             raise self.source.error(cause)
+
+    def variables(self) -> int:
+        """How many there were. WCNF has no header that says so."""
+        count = [(0, -1), *self.read("encoding", _totals)][-1][0]
+        require_within("variables", count, "its comments declare", self.source.name)
+        return count
 
     def names(self, num_vars: int, takes_added: bool) -> dict[int, str]:
         """With `takes_added`, variables that the user added afterwards are theirs, not helpers."""
