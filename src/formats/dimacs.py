@@ -11,7 +11,7 @@ from ..core.limits import limit, past_limit, require_within
 from ..core.text import counted, shortened
 from .annotations import Annotations, find_annotations
 from .dimacs_comments import apply_comments
-from .dimacs_relatives import WEIGHTED, is_called_weighted, may_be_weighted, relative_named
+from .dimacs_relatives import WEIGHTED, may_be_weighted, relative_named
 from .integers import scan_integers
 from .source import Source
 
@@ -138,8 +138,6 @@ class _Body:
                 break
             is_xor = not self.is_unclosed and _XOR.match(data, self.stop) is not None
             at = self.stop + 1 if is_xor else self._past_header()
-        if not self.declared and is_called_weighted(self.source, self.start):
-            raise self.source.error(f"{WEIGHTED}; if these are plain clauses, add a 'p cnf' header")
         if self.is_unclosed:
             self._literals.append(0)
         return CNF.from_flat(self._literals, self.declared[0] if self.declared else 0)

@@ -5,7 +5,7 @@ import re
 from ..core.cnf import CNF
 from .source import Source
 
-WEIGHTED = "weighted CNF (WCNF, for MaxSAT) is not supported"
+WEIGHTED = "this is weighted CNF (WCNF, for MaxSAT), which is for 'optimize'"
 _INCREMENTAL = "incremental CNF (iCNF, with 'a' lines of assumptions) is not supported"
 _QUANTIFIED = "quantifier lines (QDIMACS) are not supported"
 _FIRST_WORDS = {

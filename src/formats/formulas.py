@@ -1,14 +1,20 @@
 """Tells the formula syntaxes and DIMACS apart by content, and reads whichever it is."""
 
 import re
+from typing import TYPE_CHECKING
 
 from ..core.cnf import CNF
 from ..core.errors import InputError, unknown_choice
 from ..core.formula import Formula
 from .dimacs import DimacsFile, content_start, read_dimacs
+from .dimacs_relatives import is_called_weighted
 from .source import Source
 
-FORMULA_FORMATS = ("dimacs", "infix", "numeric", "clauses", "counted")
+if TYPE_CHECKING:
+    from ..core.weighted import LinearConstraints
+    from .wcnf import WcnfFile
+
+FORMULA_FORMATS = ("dimacs", "infix", "numeric", "clauses", "counted", "wcnf", "opb")
 
 _HEAD = 4096
 _COMMENTS = rb"(?:\s++|#[^\n]*+)*+"
@@ -18,7 +24,14 @@ _COUNTED = _COMMENTS + rb"\d+[ \t]+\d+[ \t]*(?:#[^\n]*+)?\n" + _COMMENTS + rb"[-
 _BARE_CLAUSES = rb"(?i)-?\d+(?:\s+-?\d|[ \t]+(?!(?:and|or|xor)\b)[a-z])"
 # The same after a letter: XOR, or a hard clause, assumptions or quantifiers of a related format.
 _MARKED_CLAUSE = rb"(?:x[ \t]*|[haek][ \t]+)(?:-?[1-9]\d*[ \t]+)*+(?<=[ \t])0(?!\S)"
-_OPB = rb"\s*+(?:\*[^\n]*+\s++)*+(?:min:|max:|[-+]?\d+[ \t*]+~?[a-z][^\n;=]*+=[^\n;]*+;)"
+# The header, an objective, WBO's marks, a term with its weight, or a relation to a number and `;`.
+_OPB = (
+    rb"(?i)\s*+(?:\*[ \t]*#variable=|(?:\*[^\n]*+\s*+)*+(?:(?:min|max|soft)(?:imi[sz]e)?[ \t]*:"
+    rb"|(?:\[\d+\]\s*)?[-+]?[ \t]*\d[\d.]*+[ \t*]+~?[a-z_][^\n;=]*+=[^\n;]*+;"
+    rb"|[^;=<>&|#]*+(?:[<>]=?|==?)\s*[-+]?\s*\d[\d.]*+\s*;|[-+]\d[\d.]*+(?:[ \t]+|\*)~?x\d+\s+[-+]\d))"
+)
+_WEIGHTED_CLAUSE = re.compile(rb"(?i)(?:h|\+?\d[\d.e+-]*+)[ \t]+-?\d|\Z")
+_HARD_CLAUSE = re.compile(rb"(?im)^[ \t]*h[ \t]+(?:-?[1-9]\d*[ \t]+)*+0(?!\S)")
 _NUMERIC = rb"(?:[-+.()\d\s]++|#[^\n]*+)*+"
 # A comma in a bracket that no function's name precedes, or an empty bracket.
 _CLAUSE_LIST = r"(?:\A|\))\s*+\((?:[^(),]*+,|\s*+\))"
@@ -28,7 +41,7 @@ _UNIT_CLAUSES = r"(?s)(?=.*\)[ \t]*+\()(?:\([\s!~¬-]*+[^\s()&|+*^<>=∧∨⊕�
 
 def read_formula(
     source: Source, format: str | None = None, strict: bool = False, split: bool = False
-) -> Formula | CNF | DimacsFile:
+) -> "Formula | CNF | DimacsFile | WcnfFile | LinearConstraints":
     match format or detect_formula_format(source):
         case "dimacs":
             return read_dimacs(source, strict)
@@ -48,6 +61,14 @@ def read_formula(
             from .counted import read_counted
 
             return read_counted(source)
+        case "wcnf":
+            from .wcnf import read_wcnf
+
+            return read_wcnf(source, strict)
+        case "opb":
+            from .opb import read_opb
+
+            return read_opb(source, strict)
         case other:
             raise unknown_choice("format", other, FORMULA_FORMATS)
 
@@ -55,14 +76,16 @@ def read_formula(
 def detect_formula_format(source: Source) -> str:
     data = source.data
     start = content_start(data)
+    if _is_wcnf(source, start):
+        return "wcnf"
     if re.match(_DIMACS_HEADER, data[start : start + 200]):
         return "dimacs"
     if not data.strip():
         raise source.error("it is empty")
     if re.match(_COUNTED, data):
         return "counted"
-    if re.match(_OPB, data):
-        raise source.error("pseudo-Boolean constraints (OPB) are not supported")
+    if re.match(_OPB, data) or source.suffix in (".opb", ".wbo") and b";" in data:
+        return "opb"
     if re.compile(_MARKED_CLAUSE).match(data, start):
         return "dimacs"
     if re.compile(_BARE_CLAUSES).match(data, start):
@@ -72,6 +95,31 @@ def detect_formula_format(source: Source) -> str:
     if re.fullmatch(_NUMERIC, data):
         return _digits_format(source, re.sub(rb"#[^\n]*", b"", data).strip())
     return "infix"
+
+
+def detect_weighted_format(source: Source) -> str:
+    """For a file that is to be optimised, where numbers under no header start with weights."""
+    start = content_start(source.data)
+    if not _WEIGHTED_CLAUSE.match(source.data, start) or re.match(_OPB, source.data):
+        found = detect_formula_format(source)
+        if found in ("wcnf", "opb") or re.compile(_DIMACS_HEADER).match(source.data, start):
+            return found
+        if found != "dimacs" and source.suffix != ".wcnf":
+            raise source.error_at_byte(start, "expected WCNF or OPB; a formula is for 'solve'")
+    if source.suffix == ".cnf" and not _is_wcnf(source, start):
+        raise source.ambiguous({"wcnf": "clauses after their weights", "dimacs": "plain clauses"})
+    return "wcnf"
+
+
+def _is_wcnf(source: Source, start: int) -> bool:
+    data = source.data
+    if re.match(rb"(?i)p[ \t]+wcnf\b", data[start : start + 200]):
+        return True
+    if start == len(data):  # What looks like comments may be statements about a variable c.
+        return source.suffix == ".wcnf" or b"c cnfkit wcnf" in data
+    if not _WEIGHTED_CLAUSE.match(data, start):
+        return False
+    return is_called_weighted(source, start) or _HARD_CLAUSE.search(data) is not None
 
 
 def _is_clause_list(source: Source) -> bool:

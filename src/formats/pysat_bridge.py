@@ -1,4 +1,4 @@
-"""PySAT's `Formula`, `CNF` and `CNFPlus`, read by their structure and not through its clausifier.
+"""PySAT's `Formula`, `CNF`, `CNFPlus` and `WCNF`, read by structure and not by its clausifier.
 
 That would lose the atoms' names, and number them after those of every earlier formula.
 """
@@ -11,8 +11,10 @@ from ..core.errors import InputError
 from ..core.formula import FALSE, TRUE, Formula, Kind
 from ..core.formula_builder import FormulaBuilder
 from ..core.limits import require_within
+from ..core.weighted import WeightedCnf
 from .connectives import CONNECTIVES
 from .expression_walk import Library, Variable, copy_expressions
+from .numbers import weight_of, whole_multiples
 
 # By PySAT's type of node: our connective, and the attributes that hold its operands.
 _NODES = {
@@ -28,10 +30,10 @@ _NODES = {
 _MOST_WEIGHT = 100_000
 
 
-def from_pysat(statements: Sequence[Any]) -> Formula | CNF:
+def from_pysat(statements: Sequence[Any]) -> Formula | CNF | WeightedCnf:
     first = statements[0]
     if hasattr(first, "soft"):
-        raise InputError("PySAT's WCNF (MaxSAT) is not supported; its hard clauses are in .hard")
+        return _weighted(first)
     if len(statements) == 1 and _type(first) == "CNF" and not getattr(first, "atmosts", None):
         return CNF(first.clauses, first.nv)
     library = Library(_operands, _convert, lambda atom: not isinstance(atom, str))
@@ -40,6 +42,16 @@ def from_pysat(statements: Sequence[Any]) -> Formula | CNF:
         formula.variables = dict(sorted(formula.variables.items(), key=lambda item: int(item[0])))
         formula.numbered = formula.has_number_keys = True
     return formula
+
+
+def _weighted(wcnf: Any) -> WeightedCnf:
+    if getattr(wcnf, "atms", None):
+        raise InputError("the cardinality constraints of PySAT's WCNFPlus are not supported")
+    numbers = [weight_of(weight) for weight in wcnf.wght]
+    if len(numbers) != len(wcnf.soft) or any(number < 0 for number in numbers):
+        raise InputError("each soft clause needs a weight of zero or more")
+    soft = CNF(wcnf.soft, wcnf.nv)
+    return WeightedCnf(CNF(wcnf.hard, soft.num_vars), soft, *whole_multiples(numbers))
 
 
 def pysat_conjuncts(formula: Any) -> Sequence[Any]:

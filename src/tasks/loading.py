@@ -11,8 +11,10 @@ from ..core.errors import InputError
 from ..core.formula import Formula
 from ..core.graph import Graph
 from ..core.naming import with_comment_names
+from ..core.objective import Objective
+from ..formats.annotations import Annotations
 from ..formats.dimacs import DimacsFile
-from ..formats.formulas import read_formula
+from ..formats.formulas import detect_weighted_format, read_formula
 from ..formats.source import Source, read_source
 from .origins import restore_origin
 
@@ -55,14 +57,75 @@ def as_formula(
     given: Any, format: str | None = None, strict: bool = False, split: bool = False
 ) -> Formula | CNF:
     """With `split`, each operand of an AND at the top is a statement of its own."""
+    source = as_source(given)
+    formula = as_stated(source or given, format, strict, split)
+    if isinstance(formula, Formula):
+        return formula
+    if formula.objective is not None and formula.objective != Objective({}):
+        from .origins.weighted import OpbOrigin
+
+        what = (
+            "an objective (OPB)" if isinstance(formula.origin, OpbOrigin) else "soft clauses (WCNF)"
+        )
+        cause = f"it has {what}, which this would drop; 'optimize' finds the cheapest solution"
+        raise InputError(cause, source.name if source else None)
+    if formula.sums:
+        from ..encoders.sums import clausal
+
+        return clausal(formula)
+    return formula
+
+
+def as_stated(
+    given: Any, format: str | None = None, strict: bool = False, split: bool = False
+) -> Formula | CNF:
+    """Like `as_formula`, but a CNF may have an objective, and sums that have no clauses yet."""
+    read: Any
     if isinstance(given, CNF | Formula):
         return given
     if source := as_source(given):
         read = read_formula(source, format, strict, split)
-        return _restored(read) if isinstance(read, DimacsFile) else read
-    if bridge := _bridge_for(given):
-        return bridge[0](conjuncts(given) if split else [given])
-    return CNF(given)
+    elif bridge := _bridge_for(given):
+        read = bridge[0](conjuncts(given) if split else [given])
+    else:
+        return CNF(given)
+    if isinstance(read, DimacsFile):
+        return _restored(read)
+    return read if isinstance(read, Formula | CNF) else _weighted(read)
+
+
+def _weighted(read: Any) -> CNF:
+    from ..core.weighted import LinearConstraints, WeightedCnf
+    from .origins.weighted import encode_opb, encode_wcnf
+
+    if isinstance(read, LinearConstraints):
+        return encode_opb(read)
+    if isinstance(read, WeightedCnf):
+        return encode_wcnf(read)
+    if read.annotations:
+        hard = read.formula.hard
+        hard.num_vars = max(hard.num_vars, read.annotations.variables())
+        _restore(hard, read.annotations)
+    return encode_wcnf(read.formula)
+
+
+def as_weighted(given: Any, format: str | None = None, strict: bool = False) -> CNF:
+    """What `optimize` takes. Plain clauses are all soft, with weight 1."""
+    if source := as_source(given):
+        given, format = source, format or detect_weighted_format(source)
+    cnf = as_stated(given, format, strict)
+    from ..core.weighted import WeightedCnf
+    from .origins.weighted import OpbOrigin, encode_wcnf
+    from .origins.xor import XorOrigin
+
+    if isinstance(cnf, CNF) and (cnf.objective is not None or isinstance(cnf.origin, OpbOrigin)):
+        return cnf
+    if isinstance(cnf, Formula) or isinstance(cnf.origin, XorOrigin):
+        cause = "only clauses can be soft; a formula or XOR lines are for 'solve'"
+        raise InputError(cause, source.name if source else None)
+    hard = CNF.from_flat(cnf.literals[:0], cnf.num_vars, cnf.names)
+    hard.aliases, hard.has_number_keys = cnf.aliases, cnf.has_number_keys
+    return encode_wcnf(WeightedCnf(hard, cnf, [1] * len(cnf)))
 
 
 def conjuncts(expression: Any) -> list[Any]:
@@ -79,7 +142,7 @@ def conjuncts(expression: Any) -> list[Any]:
     return found
 
 
-def _bridge_for(given: Any) -> tuple[Callable[..., Formula | CNF], Callable[..., Any]] | None:
+def _bridge_for(given: Any) -> tuple[Callable[..., Any], Callable[..., Any]] | None:
     """How to convert another library's formula, and how to split it."""
     sympy, pysat = sys.modules.get("sympy"), sys.modules.get("pysat.formula")
     if isinstance(given, bool) or (sympy and isinstance(given, sympy.Basic)):
@@ -96,13 +159,17 @@ def _bridge_for(given: Any) -> tuple[Callable[..., Formula | CNF], Callable[...,
 def _restored(file: DimacsFile) -> CNF:
     cnf = file.cnf
     if file.annotations:
-        cnf.origin = restore_origin(file.annotations)
-        cnf.names = file.annotations.names(cnf.num_vars, takes_added=cnf.origin is None)
+        _restore(cnf, file.annotations)
     if file.xors:
         from .origins.xor import encode_xors
 
         return encode_xors(cnf, file.xors)
     return cnf
+
+
+def _restore(cnf: CNF, stored: Annotations) -> None:
+    cnf.origin = restore_origin(stored)
+    cnf.names = stored.names(cnf.num_vars, takes_added=cnf.origin is None)
 
 
 def as_cnf(

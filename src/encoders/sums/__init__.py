@@ -2,7 +2,10 @@
 
 import sys
 from collections.abc import Callable, Iterable, Sequence
+from itertools import filterfalse
 
+from ...core.budget import checkpoint
+from ...core.cnf import CNF
 from ...core.errors import unknown_choice
 from ...core.limits import limit, past_limit
 from ...core.sums import Sum, Term
@@ -11,7 +14,7 @@ from ..builder import ClauseBuilder
 from ..cardinality.at_most_one import any_literal
 from . import adder, diagram, totalizer, watchdog
 from .groups import Exclusions, Group, Plan
-from .normalize import normalized
+from .normalize import ALWAYS, normalized
 
 # Each takes two or more groups that can pass the bound, and gives None past so many literals.
 PLANNERS: dict[str, Callable[[Sequence[Group], int, int], Plan | None]] = {
@@ -40,6 +43,35 @@ def add_at_most(
     forced, rest = normalized(terms, bound)
     build.forbid((-literal,) for literal in forced)
     add_sum(build, rest, encoding, exclusions)
+
+
+def add_or_keep(build: ClauseBuilder, terms: Iterable[Term], bound: int, kept: list[Sum]) -> None:
+    """Like `add_at_most`, but what takes more than one clause is only added to `kept`."""
+    forced, rest = normalized(terms, bound)
+    if forced:
+        build.forbid((-literal,) for literal in forced)
+    if rest.terms and (rest.terms[0][1] > 1 or rest.bound < len(rest.terms) - 1):
+        kept.append(rest)
+    else:
+        build.forbid([[literal for literal, _ in rest.terms]] * (rest is not ALWAYS))
+
+
+def clausal(cnf: CNF, keeps: Callable[[Sum], bool] = lambda _: False) -> CNF:
+    """The same CNF with clauses for its sums, but for those that it `keeps`."""
+    if all(map(keeps, cnf.sums)):
+        return cnf
+    build, exclusions = ClauseBuilder(cnf.num_vars), Exclusions()
+    build.add_flat(cnf.literals)
+    for constraint in filter(Sum.is_at_most_one, cnf.sums):
+        exclusions.add(literal for literal, _ in constraint.terms)
+    for constraint in filterfalse(keeps, cnf.sums):
+        checkpoint()
+        add_sum(build, constraint, None, exclusions)
+    result = build.finish(cnf.names)
+    result.sums = list(filter(keeps, cnf.sums))
+    result.objective, result.origin = cnf.objective, cnf.origin
+    result.aliases, result.has_number_keys = cnf.aliases, cnf.has_number_keys
+    return result
 
 
 def add_sum(

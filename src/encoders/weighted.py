@@ -1,0 +1,95 @@
+"""Soft clauses and linear constraints to clauses, sums and an objective."""
+
+from array import array
+from typing import Any
+
+import cython
+from cython.cimports.cnfkit.core.buffers import extend_array, ints
+from cython.cimports.cnfkit.core.polling import poll
+from cython.cimports.libcpp.vector import vector
+
+from ..core.cnf import CNF
+from ..core.objective import Objective
+from ..core.sums import Sum
+from ..core.weighted import LinearConstraints, WeightedCnf
+from .builder import ClauseBuilder
+from .sums import add_or_keep
+
+
+def relaxed(formula: WeightedCnf) -> CNF:
+    """Each distinct soft clause gets a fresh variable that satisfies it, and costs its weight."""
+    totals: dict[tuple[int, ...], int] = {}
+    for number, (clause, weight) in enumerate(zip(formula.soft, formula.weights, strict=True)):
+        poll(number)
+        key = clause if len(clause) < 2 else tuple(sorted(set(clause)))
+        if weight and (len(key) < 2 or set(key).isdisjoint([-literal for literal in key])):
+            totals[key] = totals.get(key, 0) + weight
+    offset = totals.pop((), 0)
+    build = ClauseBuilder(formula.hard.num_vars)
+    build.reserve(len(totals), len(formula.hard.literals) + len(formula.soft.literals))
+    build.add_flat(formula.hard.literals)
+    terms = []
+    for key, weight in totals.items():
+        if len(key) == 1:
+            terms.append((-key[0], weight))
+        else:
+            terms.append((build.fresh(), weight))
+            build.add(*key, terms[-1][0])
+    cnf = build.finish()
+    cnf.objective = Objective.of(terms, offset, 1, formula.decimals)
+    return cnf
+
+
+def as_soft_units(cnf: CNF) -> WeightedCnf:
+    """The way back. An offset above zero falls on a variable that must be true."""
+    assert cnf.objective is not None and not cnf.sums
+    weights = dict(cnf.objective.weights)
+    hard = CNF.from_flat(cnf.literals, cnf.num_vars, cnf.names)
+    if cnf.objective.offset > 0:
+        weights[cnf.num_vars + 1] = cnf.objective.offset
+        hard = CNF.from_flat(cnf.bare([cnf.num_vars + 1]).literals, 0, cnf.names)
+    hard.origin = cnf.origin
+    soft = CNF.from_flat(array("i", [n for literal in weights for n in (-literal, 0)]))
+    return WeightedCnf(hard, soft, list(weights.values()), cnf.objective.decimals)
+
+
+def clauses_and_sums(constraints: LinearConstraints) -> CNF:
+    build = ClauseBuilder(len(constraints.names))
+    sums: list[Sum] = []
+    clauses = cython.declare(vector[cython.int])
+    literals = ints(constraints.literals)
+    weights: list[Any] = constraints.weights
+    start: cython.Py_ssize_t = 0
+    for number, (low, high) in enumerate(zip(constraints.lowest, constraints.highest, strict=True)):
+        poll(number)
+        end, size = start, clauses.size()
+        # Most constraints of most files are clauses: weights of 1 or -1, and the loosest limit.
+        negated: cython.int = 0
+        is_clause: cython.bint = high is None
+        while literals[end]:
+            if weights[end] == 1:
+                clauses.push_back(literals[end])
+            else:
+                is_clause &= weights[end] == -1
+                negated += 1
+                clauses.push_back(-literals[end])
+            end += 1
+        if is_clause and low == 1 - negated:
+            clauses.push_back(0)
+        else:
+            clauses.resize(size)
+            terms = [(literals[index], weights[index]) for index in range(start, end)]
+            if high is not None:
+                add_or_keep(build, terms, high, sums)
+            if low is not None:
+                add_or_keep(build, [(literal, -weight) for literal, weight in terms], -low, sums)
+        start = end + 1
+    build.add_flat(extend_array(array("i"), clauses))
+    cnf = build.finish(constraints.names)
+    cnf.sums = sums
+    if constraints.objective is not None:
+        sign = -1 if constraints.is_maximised else 1
+        constant = sum([weight for literal, weight in constraints.objective if not literal])
+        terms = [(literal, sign * weight) for literal, weight in constraints.objective if literal]
+        cnf.objective = Objective.of(terms, sign * constant, sign, constraints.decimals)
+    return cnf
