@@ -28,3 +28,15 @@ cdef inline object extend_array(object numbers, vector[int]& more):
 cdef inline object to_array(vector[int]& numbers):
     from array import array
     return extend_array(array("i"), numbers)
+
+
+# The same for a contiguous array of doubles, such as NumPy's.
+cdef inline double* doubles(object numbers) except? NULL:
+    cdef Py_buffer view
+    PyObject_GetBuffer(numbers, &view, PyBUF_FORMAT)
+    cdef bint holds_doubles = view.format[0] == b"d"
+    cdef double* first = <double*>view.buf
+    PyBuffer_Release(&view)
+    if not holds_doubles:
+        raise TypeError("expected an array of doubles")
+    return first

@@ -120,6 +120,11 @@ class ClauseBuilder:
         """The entries so far, closing zeros included."""
         return len(self.literals) + self.batch.size()
 
+    def since(self, size: int) -> IntArray:
+        """The clauses that were added after it had this size."""
+        self._flush()
+        return self.literals[size:]
+
     def finish(self, names: Mapping[int, str] | None = None) -> CNF:
         self._flush()
         return CNF.from_flat(self.literals, self.used, names)

@@ -21,6 +21,7 @@ COMPILED = {
 READABLE = {name: f".readable.{name}" for name in ("enumerate", "deduce", "textbook")}
 PYSAT = ("minisat", "cadical", "glucose", "kissat")
 SOLVERS = (*COMPILED, *READABLE, *PYSAT)
+OPTIMIZERS = ("auto", "core-guided", "improving", "lp", "branch", "walk")
 PROVERS = ("auto", "cdcl", "dpll")
 
 # Variables that may lie unused before a formula is renumbered to save memory.

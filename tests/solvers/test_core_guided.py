@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 from cnfkit import CNF
 from cnfkit.core.budget import Budget
 from cnfkit.core.objective import Objective
-from cnfkit.solvers.core_guided import CoreGuided
 from cnfkit.solvers.interface import Settings
+from cnfkit.solvers.optimize.core_guided import CoreGuided
 from cnfkit.solvers.optimizer import run_optimizer
 from support import brute
 from support.making import cnfs

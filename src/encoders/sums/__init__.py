@@ -74,6 +74,17 @@ def clausal(cnf: CNF, keeps: Callable[[Sum], bool] = lambda _: False) -> CNF:
     return result
 
 
+def cheaper_than(cnf: CNF, cost: int | float) -> CNF:
+    """Plain clauses for the models that cost less, which may be infinite."""
+    build, sums = ClauseBuilder(cnf.num_vars), list(cnf.sums)
+    build.add_flat(cnf.literals)
+    if cnf.objective and not isinstance(cost, float):
+        add_or_keep(build, *cnf.objective.at_most(cost - 1), sums)
+    bounded = build.finish()
+    bounded.sums = sums
+    return clausal(bounded)
+
+
 def add_sum(
     build: ClauseBuilder,
     constraint: Sum,

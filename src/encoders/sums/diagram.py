@@ -7,12 +7,13 @@ interval of rooms, which keeps the diagram small also where the weights are larg
 import math
 from bisect import bisect_right
 from collections.abc import Sequence
-from itertools import accumulate
+from itertools import accumulate, groupby
 
 from ...core.budget import checkpoint
 from ..cardinality.gates import Gates, Terms
 from .groups import Group, Plan
 
+_ALWAYS_TRIED = 1000
 # The two leaves. Every other node has the number of its place after them.
 _FITS, _EXCEEDS = 0, 1
 # Where it leads with no literal of its group true, and with each that makes a difference.
@@ -21,6 +22,8 @@ _Node = tuple[int, list[tuple[int, int]]]
 
 def plan(groups: Sequence[Group], bound: int, most: int) -> Plan | None:
     rests = [*accumulate((group[0][1] for group in reversed(groups)), initial=0)][::-1]
+    if most > _ALWAYS_TRIED and _estimate(groups, bound, rests) > 2 * most:
+        return None
     # By layer, in order: the least room of each known node, and its most room and number.
     lows: list[list[float]] = [[-math.inf, rest] for rest in rests]
     known: list[list[tuple[float, int]]] = [[(-1, _EXCEEDS), (math.inf, _FITS)] for _ in rests]
@@ -55,6 +58,30 @@ def plan(groups: Sequence[Group], bound: int, most: int) -> Plan | None:
             waiting.pop()
             checkpoint()
     return Plan(size, lambda gates: _exceeding(gates, nodes))
+
+
+def _estimate(groups: Sequence[Group], bound: int, rests: list[int]) -> int:
+    """A layer has no more nodes than there are sums above it, below it, or within reach."""
+    above, below = _spreads(groups), _spreads(groups[::-1])[::-1]
+    size = 0
+    for layer, group in enumerate(groups):
+        reach = min(bound, rests[layer]) - max(0, bound - rests[0] + rests[layer])
+        step = max(above[layer][1], below[layer][1])
+        size += (2 + 3 * len(group)) * min(above[layer][0], below[layer][0], reach // step + 1)
+    return size
+
+
+def _spreads(groups: Sequence[Group]) -> list[tuple[int, int]]:
+    """For each prefix: how many sums it can have at most, and what divides them all."""
+    spreads = [(1, 0)]
+    for weights, run in groupby([weight for _, weight in group] for group in groups):
+        count, divisor = spreads[-1]
+        for length, _ in enumerate(run, 1):
+            total = (
+                count * (length + 1) if len(weights) == 1 else spreads[-1][0] * (len(weights) + 1)
+            )
+            spreads.append((min(total, 2**40), math.gcd(divisor, *weights)))
+    return spreads
 
 
 def _exceeding(gates: Gates, nodes: list[_Node]) -> Terms:

@@ -1,6 +1,6 @@
 """The CDCL engine as Python sees it: add clauses, assume, search, and read a model or a core."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 import cython
 from cython.cimports.cnfkit.core.buffers import ints
@@ -150,7 +150,7 @@ class Cdcl:
             if 0 < number < count and value[number] < 2:
                 s.advised_phases[variable] = s.saved_phases[variable] = 2 * value[number] - 1
 
-    def assume(self, literals: Sequence[int]) -> None:
+    def assume(self, literals: Iterable[int]) -> None:
         """Set the assumptions of the next search. Levels that still fit them are kept."""
         s = self.state
         known = s.num_vars

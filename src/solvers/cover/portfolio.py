@@ -12,8 +12,8 @@ from ...core.objective import Objective
 from ...encoders.builder import ClauseBuilder
 from ...encoders.cliques import clique_partition
 from ...encoders.problems.vertex_cover import add_edges, whole_cliques
-from ..core_guided import CoreGuided
 from ..interface import Settings
+from ..optimize.core_guided import CoreGuided
 from ..optimizer import Optimizer
 from .annealing import Annealer
 from .branch import MOST_VERTICES, BranchAndBound

@@ -4,8 +4,8 @@ import math
 
 from ...core.graph import Graph
 from ...encoders.graph_problem import GraphProblem
-from ..core_guided import CoreGuided
 from ..interface import Settings
+from ..optimize.core_guided import CoreGuided
 from ..optimizer import Optimizer
 from .greedy import Start
 

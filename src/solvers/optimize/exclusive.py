@@ -1,0 +1,66 @@
+"""Finds assumptions of which at most one can hold, and pays for the others at once.
+
+Cores would show that only by a counting argument (Ignatiev et al., 2019).
+"""
+
+from array import array
+
+from ...core.budget import checkpoint
+from ...core.graph import Graph
+from ...encoders.builder import ClauseBuilder
+from ...encoders.cliques import clique_partition
+from ..cdcl.solver import Cdcl
+
+_MOST_PROPAGATED = 1_500_000
+_MOST_ROUNDS = 12
+_EFFORT_PER_EDGE = 200
+_MOST_EFFORT = 10_000_000
+
+
+def merge_exclusive(engine: Cdcl, build: ClauseBuilder, weights: dict[int, int]) -> int:
+    """Rewrites the weights of the assumptions. Returns the cost that this takes out of them."""
+    graph = _conflicts(engine, list(weights))
+    paid = 0
+    for _ in range(_MOST_ROUNDS):
+        left = [v for v in sorted(set(graph.ends)) if graph.labels[v] in weights]
+        graph = Graph([graph.labels[v] for v in left], graph.induced(left).ends)
+        if not graph.size:
+            break
+        effort = 0 if paid else min(_EFFORT_PER_EDGE * graph.size, _MOST_EFFORT)
+        for clique in clique_partition(graph, effort):
+            if len(clique) > 1:
+                paid += _merge(build, weights, [graph.labels[v] for v in clique])  # type: ignore[misc]
+    return paid
+
+
+def _conflicts(engine: Cdcl, assumptions: list[int]) -> Graph:
+    """Joins two of them if unit propagation from one makes the other false."""
+    places = {-literal: place for place, literal in enumerate(assumptions)}
+    ends = array("i")
+    propagated = 0
+    for place, literal in enumerate(assumptions):
+        checkpoint()
+        engine.assume((literal,))
+        if engine.propagates():
+            implied = engine.assigned(1)
+            for other in implied:
+                if other in places:
+                    ends.extend((place, places[other]))
+            if (propagated := propagated + 20 + len(implied)) > _MOST_PROPAGATED:
+                break
+    return Graph(assumptions, ends)
+
+
+def _merge(build: ClauseBuilder, weights: dict[int, int], group: list[int]) -> int:
+    """All but the heaviest is paid. The rest is what it costs that none of the n heaviest holds."""
+    group.sort(key=weights.__getitem__, reverse=True)
+    levels = [weights.pop(literal) for literal in group]
+    some: list[int] = []
+    for literal, weight, lower in zip(group, levels, [*levels[1:], 0], strict=True):
+        some.append(literal)
+        if weight > lower:
+            if len(some) > 1:
+                build.add(*some, -build.fresh())
+                some = [build.used]
+            weights[some[0]] = weight - lower
+    return sum(levels[1:])

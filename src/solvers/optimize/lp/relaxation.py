@@ -1,0 +1,146 @@
+"""The linear program in HiGHS, beside an exact copy on which its bounds are proved."""
+
+import math
+from collections.abc import Generator, Iterable, Mapping
+from itertools import accumulate
+from typing import Any
+
+import highspy
+import numpy as np
+
+from ....core.arrays import IntArray
+from ....core.sums import Sum
+from .duality import Duality, Range
+
+_OPTIONS = {"output_flag": False, "presolve": "off", "threads": 1, "simplex_scale_strategy": 0}
+_STATUS = highspy.HighsModelStatus
+_LARGEST_COST = 2**20
+# In ticks: about what a call costs before it pivots, and how long one may take.
+_CALL, _LONGEST_CALL = 5000, 3_000_000
+
+
+def range_of(constraint: Sum, least: int = 0) -> Range:
+    """Over variables instead of literals. The true literals also weigh at least `least`."""
+    terms = constraint.terms
+    shift = sum([weight for literal, weight in terms if literal < 0])
+    signed = [weight if literal > 0 else -weight for literal, weight in terms]
+    return Range([abs(x) for x, _ in terms], signed, least - shift, constraint.bound - shift)
+
+
+class Relaxation:
+    """Column 0 is unused, so that a column's number is its variable's."""
+
+    def __init__(self, num_vars: int, weights: Mapping[int, int]) -> None:
+        self._costs = [0] * (num_vars + 1)
+        for literal, weight in weights.items():
+            self._costs[abs(literal)] = weight if literal > 0 else -weight
+        self._offset = sum(weight for literal, weight in weights.items() if literal < 0)
+        self._unit = max(1.0, max(weights.values(), default=1) / _LARGEST_COST)
+        self._highs: Any = highspy._core._Highs()
+        for name, value in _OPTIONS.items():
+            self._highs.setOptionValue(name, value)
+        count = num_vars + 1
+        self._highs.addVars(count, np.zeros(count), np.ones(count))
+        self._highs.changeColsCost(count, np.arange(count), np.array(self._costs) / self._unit)
+        self._values = b"\2" * count
+        self._exact = Duality(self._costs)
+        self.rows: list[Range] = []
+        self._scales = np.zeros(0)
+        self._entries = 0
+        self.work = self.pivots = 0
+        # After `solve`: the optimum in floating point, if one was found, and its cost.
+        self.point: Any = None
+        self.estimate = 0.0
+        self.multipliers: Any = None
+
+    def add(self, rows: list[Range]) -> None:
+        scales = [1 / max(map(abs, row.coefficients)) for row in rows]
+        lengths = [len(row.variables) for row in rows]
+        entries = np.array([a for row in rows for a in row.coefficients], float)
+        self._highs.addRows(
+            len(rows),
+            np.array([row.lowest for row in rows], float) * scales,
+            np.array([row.highest for row in rows], float) * scales,
+            len(entries),
+            [0, *accumulate(lengths)],
+            [variable for row in rows for variable in row.variables],
+            entries * np.repeat(scales, lengths),
+        )
+        for row in rows:
+            self._exact.add(row)
+        self.rows += rows
+        self._scales = np.concatenate([self._scales, scales])
+        self._entries += len(entries)
+        self.work += 30 * len(entries) + 200 * len(rows) + 5 * self._entries
+
+    def drop_idle(self, first: int) -> None:
+        """After `solve`: of the rows from `first` on, those that the basis leaves slack."""
+        statuses = self._highs.getBasis().row_status
+        basic = highspy.HighsBasisStatus.kBasic
+        idle = [number for number in range(first, len(self.rows)) if statuses[number] == basic]
+        self._highs.deleteRows(len(idle), idle)
+        self._scales = np.delete(self._scales, idle)
+        gone = set(idle)
+        self.rows = [row for number, row in enumerate(self.rows) if number not in gone]
+        self._exact = Duality(self._costs)
+        for row in self.rows:
+            self._exact.add(row)
+        self._entries = sum(len(row.variables) for row in self.rows)
+        self.work += 10 * self._entries
+
+    def restrict(self, values: bytes) -> None:
+        new, old = np.frombuffer(values, np.uint8), np.frombuffer(self._values, np.uint8)
+        changed = np.flatnonzero(new != old)
+        self._highs.changeColsBounds(len(changed), changed, new[changed] == 1, new[changed] != 0)
+        self._values = values
+
+    def solve(self) -> Generator[None, None, int | float]:
+        """Pauses now and then. Returns a proved bound, which is infinite if no point is left."""
+        while (
+            status := self._run(1 + _LONGEST_CALL // self._pivot_work())
+        ) == _STATUS.kIterationLimit:
+            yield
+        self.point = None
+        if status == _STATUS.kInfeasible:
+            ray = self._highs.getDualRay()[2] * self._scales
+            if any(self._exact.bound(y, self._values, False) > 0 for y in (ray, -ray)):
+                return math.inf
+        if status != _STATUS.kOptimal:
+            self.multipliers = np.zeros(len(self.rows))
+            return self.bound(self.multipliers)
+        solution = self._highs.getSolution()
+        self.point = np.array(solution.col_value)
+        self.estimate = self._objective()
+        self.multipliers = np.array(solution.row_dual) * self._scales * self._unit
+        return self.bound(self.multipliers)
+
+    def bound(self, multipliers: Any) -> int:
+        """Rows that were added after these multipliers were found get none."""
+        if len(multipliers) < len(self.rows):
+            multipliers = np.pad(multipliers, (0, len(self.rows) - len(multipliers)))
+        return self._offset + self._exact.bound(multipliers, self._values)
+
+    def forced(self, most: int) -> IntArray:
+        """After `bound`: the free literals of every point that costs at most this."""
+        return self._exact.forced(self._values, most - self._offset)
+
+    def estimates(self, variable: int, pivots: int) -> Iterable[float]:
+        """What a few pivots suggest that the cost is, with the variable false and true."""
+        for value in (0, 1):
+            self._highs.changeColBounds(variable, value, value)
+            yield math.inf if self._run(pivots) == _STATUS.kInfeasible else self._objective()
+        self._highs.changeColBounds(variable, 0, 1)
+
+    def _objective(self) -> float:
+        return self._offset + self._unit * self._highs.getObjectiveValue()
+
+    def _pivot_work(self) -> int:
+        return 300 + len(self.rows) + len(self._costs) // 4 + self._entries // 20
+
+    def _run(self, pivots: int) -> Any:
+        self._highs.setOptionValue("simplex_iteration_limit", pivots)
+        self._highs.run()
+        done = max(0, self._highs.getInfoValue("simplex_iteration_count")[1])
+        self.pivots += done
+        self.work += _CALL + (done + 20) * self._pivot_work()
+        return self._highs.getModelStatus()

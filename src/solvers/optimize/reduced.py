@@ -1,0 +1,57 @@
+"""Runs a search on the reduced problem, and gives its models and bounds back in the original's."""
+
+from collections.abc import Callable
+
+from ...core.cnf import CNF
+from ...core.result import Values
+from ..interface import SLICE, Settings
+from .portfolio import Portfolio
+from .reduction import Reduction
+from .search import ModelSearch
+
+Start = Callable[[CNF, Settings], ModelSearch]
+
+
+class Reduced(ModelSearch):
+    """It is reduced again if the first model shows that some literals are too costly to be true."""
+
+    def __init__(self, cnf: CNF, settings: Settings, start: Start, walks: bool) -> None:
+        super().__init__(cnf, settings)
+        self._start, self._walks = start, walks
+        self._reduction: Reduction | None = None
+        self._inner: ModelSearch | None = None
+
+    def statistics(self) -> dict[str, int]:
+        return self._inner.statistics() if self._inner else {}
+
+    def close(self) -> None:
+        if self._inner:
+            self._inner.close()
+
+    def advance(self, ticks: int) -> None:
+        if self._reduction is None:
+            self._reduction = Reduction(self.cnf, self.settings)
+            if self._walks and self._reduction.cnf.objective.weights and self.model is None:
+                walk = Portfolio(self._reduction.cnf, self.settings)
+                walk.turn("walk", min(SLICE, 20_000 + 50 * len(walk.cnf.literals)))
+                self._take(walk, self._reduction)
+        elif self._inner is None:
+            gap = self.upper - self._reduction.cost_outside(0)
+            fixed = self._reduction.true
+            weights = self.objective.weights.items()
+            if costly := [-x for x, w in weights if w > gap and x not in fixed and -x not in fixed]:
+                self._reduction = Reduction(self.cnf, self.settings, costly)
+            self._inner = self._start(self._reduction.cnf, self.settings)
+            if self.model is not None and (model := self._reduction.projected(self.model)):
+                self._inner.offer(model)
+        else:
+            if not self._inner.is_finished():
+                self._inner.advance(ticks)
+            self._take(self._inner, self._reduction)
+            self.is_stuck, self.work = self._inner.is_stuck, self._inner.work
+
+    def _take(self, search: ModelSearch, reduction: Reduction) -> None:
+        model: Values | None = search.model
+        if model is not None and (cost := reduction.cost_outside(search.upper)) < self.upper:
+            self.adopt(reduction.lifted(model), cost)
+        self.raise_lower(reduction.cost_outside(search.lower))
