@@ -1,4 +1,4 @@
-"""Linear pseudo-Boolean constraints (OPB), in the competitions' syntax of 2005 and of later years."""
+"""Linear pseudo-Boolean constraints (OPB), in the competitions' old and new syntax."""
 
 import re
 from array import array

@@ -139,7 +139,7 @@ class Cdcl:
         tighten_sum(self.state, number, amount)
 
     def advise(self, values: Values) -> None:
-        """From now on, try these values first. UNSET leaves a variable to the solver."""
+        """Try these values first, now and in stable mode. UNSET leaves a variable to the solver."""
         s = self.state
         frozen = bytes(values)
         value: cython.p_const_uchar = frozen

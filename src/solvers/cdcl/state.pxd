@@ -245,7 +245,7 @@ cdef class State:
     cdef vector[signed char] target_phases
     cdef vector[signed char] best_phases
     cdef int target_length, best_length
-    # Phases from outside, which outrank these. It is empty until there are any.
+    # Phases from outside, which outrank these in stable mode. It is empty until there are any.
     cdef vector[signed char] advised_phases
 
     # During elimination: the original clauses of each literal, and those to subsume with.

@@ -49,7 +49,8 @@ def decide(s: State) -> cython.bint:
     phase = s.saved_phases[variable]
     if s.stable and s.target_phases[variable]:
         phase = s.target_phases[variable]
-    if variable < cython.cast(cython.int, s.advised_phases.size()) and s.advised_phases[variable]:
+    is_advised: cython.bint = variable < cython.cast(cython.int, s.advised_phases.size())
+    if is_advised and (s.stable or not s.stats.conflicts) and s.advised_phases[variable]:
         phase = s.advised_phases[variable]
     s.stats.decisions += 1
     open_level(s)

@@ -6,9 +6,12 @@ be true. A model under all the assumptions is optimal.
 """
 
 from array import array
+from collections import Counter
+from copy import deepcopy
 from typing import NamedTuple
 
 from ...core.cnf import CNF
+from ...core.objective import Objective
 from ...core.result import Status
 from ...encoders.builder import ClauseBuilder
 from ...encoders.cardinality.totalizer import GrowingTotalizer
@@ -27,6 +30,7 @@ _SIDE_TICKS = 2_000_000
 _SIDE_SHARE = 4
 # A stratum goes down to this fraction of its heaviest weight.
 _STRATUM = 3
+_MOST_COUNTED = 300_000
 
 
 class Core(NamedTuple):
@@ -53,6 +57,8 @@ class CoreGuided(ModelSearch):
         self._weights = {-literal: weight for literal, weight in self.objective.weights.items()}
         # For an assumption "at most n of these": their counter, and n.
         self._limits: dict[int, tuple[GrowingTotalizer, int]] = {}
+        # And the weight that it has been given so far.
+        self._credits: Counter[int] = Counter()
         # Cores wait, with their weights, until the other assumptions give no more.
         self._unrelaxed: list[Core] = []
         self._side_work = self._stalls = 0
@@ -80,6 +86,30 @@ class CoreGuided(ModelSearch):
         self._find_cores(int(_CORE_SHARE * ticks) if may_be_last else ticks)
         if may_be_last and self._stalls > 0 and not self.is_finished():
             self._try_committed(ticks)
+
+    def reformulated(self) -> CNF | None:
+        """The same problem for the models that beat the best, with the cores paid in advance.
+
+        None if its counters would be too large.
+        """
+        gap = int(self.upper) - self._bound
+        caps = [min(len(core.literals), gap // core.weight + 2) for core in self.cores]
+        if (
+            sum(len(c.literals) * cap for c, cap in zip(self.cores, caps, strict=True))
+            > _MOST_COUNTED
+        ):
+            return None
+        build = ClauseBuilder(self.definitions.used)
+        build.add_flat(self.cnf.literals + self.definitions.since(0) + self._implied)
+        terms = [(-assumption, weight) for assumption, weight in self._weights.items()]
+        for core, cap in zip(self.cores, caps, strict=True):
+            build.add_clause(core.literals)
+            counter = deepcopy(core.counter)
+            counter.grow(build, cap)
+            terms += [(x, core.weight - self._credits[-x]) for x in counter.count[1:]]
+        cnf = build.finish()
+        cnf.sums, cnf.objective = self.cnf.sums, Objective.of(terms, self._bound)
+        return cnf
 
     def _find_cores(self, ticks: int) -> None:
         limit = self.work + ticks
@@ -194,6 +224,7 @@ class CoreGuided(ModelSearch):
         counter.grow(self.definitions, most + 1)
         assumption = -counter.count[most]
         self._limits[assumption] = counter, most
+        self._credits[assumption] += weight
         self._change_weight(assumption, weight)
         return [assumption]
 

@@ -41,7 +41,7 @@ class Improving(ModelSearch):
                 self.raise_lower()
 
     def _advise(self) -> None:
-        values = bytearray(self.model or [UNSET] * (self.cnf.num_vars + 1))
+        values = bytearray(self.model or b"").ljust(self.cnf.num_vars + 1, bytes([UNSET]))
         for literal in self.objective.weights:
             values[abs(literal)] = literal < 0
         self._engine.advise(values)

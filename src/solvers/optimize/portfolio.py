@@ -44,6 +44,7 @@ class Portfolio(ModelSearch):
         self._history: dict[str, tuple[list[int], list[float]]] = {}
         self._size = len(cnf.literals) + sum(len(row.terms) for row in cnf.sums)
         self._walked_at = 0
+        self._boost_due, self._is_boosted = 8 * SLICE + 10 * self._size, False
 
     @cached_property
     def soft(self) -> SoftClauses:
@@ -75,6 +76,8 @@ class Portfolio(ModelSearch):
         if name not in self._searches:
             self._searches[name], self._history[name] = self._build(name), ([0], [0])
             setting_up = 3 * self._size
+        if name == "improving":
+            self._boost()
         search = self._searches[name]
         before, search.target = search.work, self.target
         if self.model is not None:
@@ -105,6 +108,23 @@ class Portfolio(ModelSearch):
         from .lp.tree import LpSearch
 
         return LpSearch(cnf, settings)
+
+    def _boost(self) -> None:
+        """Improving search goes on from the cores, whenever they have closed most of its gap.
+
+        That is core boosting (Berg et al., 2019).
+        """
+        cores, old = self._searches.get("core-guided"), self._searches["improving"]
+        if not cores or self.model is None or old.work < self._boost_due:
+            return
+        if 3 * (self.upper - cores.lower) > self.upper - old.objective.offset and self._is_boosted:
+            return
+        self._boost_due = 3 * old.work
+        cores.adopt(self.model, self.upper)
+        cnf = cores.reformulated() if cores.lower > old.objective.offset else None
+        if cnf is not None and sum(cnf.objective.weights.values()) < MACHINE_SUM:
+            self._searches["improving"] = Improving(cnf, self.settings)
+            self._searches["improving"].work, self._is_boosted = old.work, True
 
     def _share(self, name: str) -> float:
         search = self._searches.get(name)

@@ -74,7 +74,7 @@ class Reduction:
         return bytes(values[: self._count])
 
     def projected(self, model: Values) -> Values | None:
-        """Takes a model that has the units. None if helpers were added, for which it has no values."""
+        """Takes a model that has the units. None if it lacks the helpers of a sum."""
         if self._originals[-1] >= len(model):
             return None
         return bytes([model[variable] for variable in self._originals])

@@ -1,4 +1,4 @@
-"""The searches in several processes, which pass their bounds and best model through shared memory."""
+"""The searches in several processes, which share their bounds and the best model."""
 
 import math
 import multiprocessing

@@ -1,4 +1,4 @@
-"""Turns the multipliers of a floating-point solver into an exact bound (Neumaier, Shcherbina, 2004).
+"""From floating-point multipliers to an exact bound (Neumaier and Shcherbina, 2004).
 
 Any multipliers of the rows give a valid bound, since each variable lies between 0 and 1. So they
 are rounded to whole numbers, and poor ones only make the bound weak.

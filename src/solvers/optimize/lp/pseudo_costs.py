@@ -1,4 +1,4 @@
-"""Reliability branching (Achterberg et al., 2005): try a variable's branches until they are known."""
+"""Reliability branching (Achterberg et al., 2005): try branches until their gain is known."""
 
 from typing import Any
 
