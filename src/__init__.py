@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from .api.evaluating import evaluate, evaluate_clause
     from .api.incremental import Solver
     from .api.modelling import Builder
+    from .api.optimizing import optimize, write_wcnf
     from .api.questions import count, equiv, explain, models
     from .api.solving import Verdict, decode, find, solve, verify
     from .api.testing import check_answer, generate, shrink
@@ -48,7 +49,7 @@ if TYPE_CHECKING:
     from .tasks.graphs.answers import Answer
     from .tasks.questions.equivalence import Comparison
     from .tasks.questions.explaining import Statement
-    from .tasks.solving import Result
+    from .tasks.results import OptimizeResult, Result
 
 __version__ = "0.1.0"
 __all__ = [
@@ -63,6 +64,7 @@ __all__ = [
     "LimitError",
     "MissingExtraError",
     "NotAModelError",
+    "OptimizeResult",
     "Result",
     "Solver",
     "Statement",
@@ -85,6 +87,7 @@ __all__ = [
     "generate",
     "limits",
     "models",
+    "optimize",
     "pure_literals",
     "read_cnf",
     "read_graph",
@@ -97,6 +100,7 @@ __all__ = [
     "tseitin",
     "verify",
     "write_dimacs",
+    "write_wcnf",
 ]
 
 # Cheapest first. A public name is taken from the first of these that has it.
@@ -113,6 +117,7 @@ _HOMES = (
     "api.questions",
     "tasks.questions.explaining",
     "api.testing",
+    "api.optimizing",
 )
 # These have a namesake in core.clauses, which takes numbers only.
 _ELSEWHERE = dict.fromkeys(["evaluate", "evaluate_clause"], ("api.evaluating",))

@@ -14,7 +14,7 @@ from ..solvers.incremental import solve_under
 from ..solvers.interface import Settings
 from ..solvers.options import note_unused_options
 from ..tasks.loading import FormulaLike, as_cnf
-from ..tasks.solving import Result
+from ..tasks.results import Result
 from .lazy_result import LazyResult
 
 

@@ -13,7 +13,7 @@ from ..core.errors import CheckError
 from ..core.result import Status, Values, completed, values_from
 from ..solvers.cdcl.reconstruct import Model
 from ..solvers.cdcl.solver import Cdcl, LazyStatistics
-from ..tasks.solving import Result
+from ..tasks.results import Result
 from ..tasks.verifying import require_model
 
 # With this many more numbers than the clauses have literals, a model lists only those in use.

@@ -18,7 +18,8 @@ from ..tasks.graphs.answers import Answer
 from ..tasks.graphs.loading import graph_for
 from ..tasks.loading import FormulaLike, GraphLike, as_cnf, as_source
 from ..tasks.parallel.workers import Workers
-from ..tasks.solving import Result, SolveRequest, read_and_solve
+from ..tasks.results import Result
+from ..tasks.solving import SolveRequest, read_and_solve
 from ..tasks.verifying import proof_fault
 
 # True literals, values by name, the text of a solver's output, a path object for it, or a Result.
@@ -94,7 +95,7 @@ def as_output(solution: Solution, cnf: CNF) -> SolverOutput:
 
 def decode(formula: FormulaLike, solution: Solution) -> Result | Answer:
     """Check a solution and name it: an Answer for a CNF from `encode`, else a Result."""
-    cnf = as_cnf(formula)
+    cnf = as_cnf(formula, is_stated=True)
     return decoding.decode(cnf, as_output(solution, cnf), Budget())
 
 
@@ -109,7 +110,7 @@ def verify(
     if (model is None) == (proof is None):
         raise InputError("give either a model or a proof")
     with enforced(Budget(timeout)) as budget:
-        cnf = as_cnf(formula)
+        cnf = as_cnf(formula, is_stated=proof is None)
         if proof is None:
             fault = decoding.output_fault(cnf, as_output(cast(Solution, model), cnf), budget)
         else:

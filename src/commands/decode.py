@@ -5,11 +5,12 @@ from typing import Annotated
 from typer import Argument
 
 from ..core.errors import InputError
+from ..core.objective import amount_text
 from ..core.result import Status
 from ..formats.source import read_source
 from ..tasks import decoding
 from ..tasks.loading import as_cnf
-from ..tasks.solving import Result
+from ..tasks.results import Result
 from . import options as o
 from .reports import answer_json, headline, named_lines, result_json, solution_lines
 from .supervision import json_if_stopped, timed
@@ -38,19 +39,23 @@ def decode(
     if file == solution == "-":
         raise InputError("only one of CNF and SOLUTION can be standard input")
     with json_if_stopped(json, {"model": None}, output), timed(timeout) as budget:
-        cnf = as_cnf(read_source(file), format, strict, names=names)
+        cnf = as_cnf(read_source(file), format, strict, names=names, is_stated=True)
         decoded = decoding.decode(cnf, decoding.output_in(read_source(solution), cnf), budget)
     if decoded.status is Status.UNSAT:
         note("note: UNSAT is the solver's word; 'cnfkit verify --proof' can check a proof of it")
+    if decoded.status is Status.OPTIMAL:
+        note("note: the solution and its cost are checked; that it is optimal is the solver's word")
     if isinstance(decoded, Result):
         document = result_json(decoded)
-        lines = [str(decoded.status), *named_lines(decoded.model or {})]
+        cost = document.get("cost")
+        title = f"{decoded.status}" + ("" if cost is None else f": cost {amount_text(cost)}")
+        lines = [title, *named_lines(decoded.model or {})]
     else:
         from ..tasks.origins.graph import GraphOrigin
 
-        assert isinstance(cnf.origin, GraphOrigin)
         document = answer_json(decoded)
-        lines = [headline(decoded, cnf.origin.question.k), *solution_lines(decoded)]
+        k = cnf.origin.question.k if isinstance(cnf.origin, GraphOrigin) else None
+        lines = [headline(decoded, k), *solution_lines(decoded)]
     if json:
         emit_json(document, output)
     else:

@@ -45,4 +45,5 @@ def _lines(conflict: list[explaining.Statement] | None) -> Iterator[str]:
         yield "UNSAT: these cannot hold together, though without any one of them the rest can"
     for statement in conflict:
         for number, line in enumerate(statement.text.split("\n"), statement.line or 0):
-            yield f"  line {number}: {printable(line.expandtabs(4))}"
+            place = f"line {number}" if statement.line else f"clause {statement.index + 1}"
+            yield f"  {place}: {printable(line.expandtabs(4))}"

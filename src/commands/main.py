@@ -17,6 +17,7 @@ COMMANDS = {
     "encode": "convert",
     "tseitin": "convert",
     "solve": "solve",
+    "optimize": "optimize",
     "decode": "decode",
     "find": "find",
     "verify": "verify",
@@ -103,7 +104,7 @@ def _run(app: typer.Typer, name: str) -> None:
     try:
         app(prog_name=name)
     except CnfkitError as error:
-        _fail(str(error), _STATUSES.get(type(error), 2))
+        _fail(str(error), next((s for kind, s in _STATUSES.items() if isinstance(error, kind)), 2))
     except MemoryError:
         _fail("out of memory", 2)
     except OSError as error:

@@ -5,12 +5,22 @@ from typing import TYPE_CHECKING, Any
 
 from ..core.result import Status
 from ..core.text import counted, quoted_if_needed
-from ..tasks.solving import Result
+from ..tasks.results import OptimizeResult, Result
 
 if TYPE_CHECKING:
     from ..tasks.graphs.answers import Answer
 
-VERDICTS = {Status.SAT: "SATISFIABLE", Status.UNSAT: "UNSATISFIABLE", Status.UNKNOWN: "UNKNOWN"}
+VERDICTS = {
+    Status.SAT: "SATISFIABLE",
+    Status.UNSAT: "UNSATISFIABLE",
+    Status.UNKNOWN: "UNKNOWN",
+    Status.OPTIMAL: "OPTIMUM FOUND",
+}
+
+
+def statistics_line(result: Result) -> str:
+    counts = [f"{name.replace('_', ' ')} {count}" for name, count in result.stats.items() if count]
+    return f"c solver {result.solver}" + (f": {', '.join(counts)}" if counts else "")
 
 
 def truth(value: bool) -> str:
@@ -22,8 +32,10 @@ def named_lines(model: dict[Any, bool]) -> Iterator[str]:
 
 
 def result_json(result: Result) -> dict[str, Any]:
+    costs = ("cost", "lower_bound", "upper_bound") if isinstance(result, OptimizeResult) else ()
     return {
         "status": result.status,
+        **{key: getattr(result, key) for key in costs},
         "model": result.model,
         "solver": result.solver,
         "stats": result.stats,

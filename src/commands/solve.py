@@ -21,9 +21,10 @@ from ..solvers.options import note_unused_options
 from ..solvers.registry import require_solver
 from ..tasks.loading import as_cnf
 from ..tasks.parallel.workers import Workers
-from ..tasks.solving import Result, SolveRequest, read_and_solve
+from ..tasks.results import Result
+from ..tasks.solving import SolveRequest, read_and_solve
 from . import options as o
-from .reports import VERDICTS, named_lines, result_json
+from .reports import VERDICTS, named_lines, result_json, statistics_line
 from .supervision import supervised, timed
 from .terminal import emit, emit_json, note, note_endless
 
@@ -107,8 +108,7 @@ def _require_own_file(proof: str, *others: str | None) -> None:
 
 
 def _competition_lines(cnf: CNF, result: Result) -> Iterator[str]:
-    counts = [f"{name.replace('_', ' ')} {count}" for name, count in result.stats.items() if count]
-    yield f"c solver {result.solver}" + (f": {', '.join(counts)}" if counts else "")
+    yield statistics_line(result)
     if result.checked:
         yield "c checked: MiniSat agrees"
     if result.certified:

@@ -70,6 +70,9 @@ def emit(lines: Iterable[str], output: str | None, live: bool = False) -> None:
 
 
 def emit_json(document: object, output: str | None) -> None:
+    """A Decimal becomes a number with all its digits, which the json module cannot write."""
     import json
 
-    emit([json.dumps(document)], output)
+    mark = os.urandom(8).hex()
+    text = json.dumps(document, default=lambda number: f"{mark}{number:f}{mark}")
+    emit([text.replace(f'"{mark}', "").replace(f'{mark}"', "")], output)

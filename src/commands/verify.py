@@ -51,7 +51,7 @@ def verify(
         raise InputError("only one of the two files can be standard input")
     unknown = {"verified": None, "reason": "the check was stopped"}
     with json_if_stopped(json, unknown, output), supervised(timeout) as budget:
-        cnf = as_cnf(read_source(file), format, strict)
+        cnf = as_cnf(read_source(file), format, strict, is_stated=proof is None)
         if proof is None:
             fault = output_fault(cnf, output_in(read_source(str(model)), cnf), budget)
         else:

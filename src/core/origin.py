@@ -19,6 +19,10 @@ class Origin(ABC):
         """What it costs on the original input, in the units of the CNF's objective."""
         return None
 
+    def judged_variables(self) -> int | None:
+        """If `fault` and `cost` judge all by the first variables alone: how many those are."""
+        return None
+
     def decode(self, status: Status, values: Values) -> Any:
         """The answer in the input's own terms; None where values by name say it all."""
         return None

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
+from decimal import Decimal
 from enum import StrEnum
 
 # An assignment is a byte per variable, indexed from 1: 0 for false, 1 for true, or UNSET.
@@ -26,6 +27,8 @@ class SolverOutput:
     stats: dict[str, int] = field(default_factory=dict)
     # Why the literals that it gave are no assignment, if they are not.
     flaw: str | None = None
+    # What an optimiser says that its assignment costs.
+    cost: int | Decimal | None = None
 
     @classmethod
     def of_literals(cls, literals: Collection[int], num_vars: int) -> "SolverOutput":

@@ -40,17 +40,16 @@ def relaxed(formula: WeightedCnf) -> CNF:
     return cnf
 
 
-def as_soft_units(cnf: CNF) -> WeightedCnf:
-    """The way back. An offset above zero falls on a variable that must be true."""
-    assert cnf.objective is not None and not cnf.sums
-    weights = dict(cnf.objective.weights)
+def as_soft_units(cnf: CNF, objective: Objective) -> WeightedCnf:
+    """The way back. An offset falls on a variable that must be true; one below 0 is lost."""
+    weights = dict(objective.weights)
     hard = CNF.from_flat(cnf.literals, cnf.num_vars, cnf.names)
-    if cnf.objective.offset > 0:
-        weights[cnf.num_vars + 1] = cnf.objective.offset
+    if objective.offset > 0:
+        weights[cnf.num_vars + 1] = objective.offset
         hard = CNF.from_flat(cnf.bare([cnf.num_vars + 1]).literals, 0, cnf.names)
     hard.origin = cnf.origin
     soft = CNF.from_flat(array("i", [n for literal in weights for n in (-literal, 0)]))
-    return WeightedCnf(hard, soft, list(weights.values()), cnf.objective.decimals)
+    return WeightedCnf(hard, soft, list(weights.values()), objective.decimals)
 
 
 def clauses_and_sums(constraints: LinearConstraints) -> CNF:

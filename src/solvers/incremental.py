@@ -26,6 +26,8 @@ def solve_under(
     status = Status.UNKNOWN
     while status is Status.UNKNOWN and not budget.exhausted():
         status = engine.advance(SLICE)
+        if status is Status.UNKNOWN:
+            budget.report(budget.figures)
         if conflicts is not None and not engine.has_conflicts_left():
             break
     return status

@@ -7,15 +7,21 @@ from ..core.budget import Budget
 from ..core.cnf import CNF
 from ..core.errors import InputError, NotAModelError
 from ..core.naming import VariableIndex
+from ..core.objective import Amount, amount_text
 from ..core.result import UNSET, SolverOutput, Status, Values, completed, literals_of, values_from
 from ..core.text import described
 from ..formats.solution import read_json_answer, read_solver_output
 from ..formats.source import Source
-from .solving import Result, decided
+from .results import OptimizeResult, Result
+from .solving import decided
 from .verifying import model_fault, origin_fault
 
 if TYPE_CHECKING:
     from .graphs.answers import Answer
+
+
+class WrongCostError(NotAModelError):
+    """The assignment is a model, but does not cost what the solver says."""
 
 
 def output_in(source: Source, cnf: CNF) -> SolverOutput:
@@ -26,10 +32,40 @@ def output_in(source: Source, cnf: CNF) -> SolverOutput:
             return output_of(document, cnf)
         except InputError as error:
             raise source.error(error.cause) from None
-    output = document or read_solver_output(source, cnf.num_vars)[0]
+    output = (
+        document or _weighted_output(source, cnf) or read_solver_output(source, cnf.num_vars)[0]
+    )
     if output is None:
         raise source.error("it holds no verdict such as 's SATISFIABLE', and no DIMACS literals")
     return output
+
+
+def _own_variables(cnf: CNF) -> int | None:
+    """For WCNF and OPB, on which an answer is judged with no need for our clauses."""
+    return None if cnf.origin is None else cnf.origin.judged_variables()
+
+
+def _weighted_output(source: Source, cnf: CNF) -> SolverOutput | None:
+    from ..formats.optimizer_output import read_optimizer_output
+
+    count = _own_variables(cnf)
+    return None if count is None else read_optimizer_output(source, count, VariableIndex(cnf).get)
+
+
+def priced(cnf: CNF, output: SolverOutput) -> tuple[Values, Amount | None]:
+    """For WCNF and OPB: the model and its cost. Raises NotAModelError if either is wrong."""
+    assert cnf.origin is not None
+    if output.flaw or not output.values:
+        raise NotAModelError(output.flaw or f"it says {output.status}, and holds no assignment")
+    size = (_own_variables(cnf) or 0) + 1
+    values = completed(output.values[:size]).ljust(size, b"\0")
+    if fault := cnf.origin.fault(cnf, values):
+        raise NotAModelError(fault)
+    cost = cnf.objective and cnf.objective.amount(cnf.origin.cost(cnf, values) or 0)
+    if cost is not None and output.cost not in (None, cost):
+        costs = amount_text(cost), amount_text(output.cost or 0)
+        raise WrongCostError(f"it costs {costs[0]}, and not {costs[1]} as its 'o' line says")
+    return values, cost
 
 
 def output_of(model: Mapping[Any, object], cnf: CNF) -> SolverOutput:
@@ -63,6 +99,8 @@ def _with_helpers(cnf: CNF, values: Values, budget: Budget) -> Values:
 
 def _model_in(cnf: CNF, output: SolverOutput, budget: Budget) -> Values:
     """Raises NotAModelError unless it holds a model of the CNF and of what that encodes."""
+    if _own_variables(cnf) is not None:
+        return priced(cnf, output)[0]
     if output.status is not Status.SAT:
         raise NotAModelError(f"it says {output.status}, and holds no assignment")
     if output.flaw:
@@ -89,9 +127,18 @@ def output_fault(cnf: CNF, output: SolverOutput, budget: Budget) -> str | None:
 def decode(cnf: CNF, output: SolverOutput, budget: Budget) -> "Result | Answer":
     """A verdict without a model is passed on as the solver's word."""
     status = output.status
+    has_model = status in (Status.SAT, Status.OPTIMAL)
     try:
-        values = _model_in(cnf, output, budget) if status is Status.SAT else b""
+        values = _model_in(cnf, output, budget) if has_model else b""
+    except WrongCostError:
+        raise
     except NotAModelError as error:
         raise NotAModelError(f"not a model: {error}") from None
     answer = cnf.origin.decode(status, values) if cnf.origin else None
-    return Result(status, "external", {}, False, False, cnf, values) if answer is None else answer
+    if answer is not None:
+        return answer
+    if cnf.objective is None or _own_variables(cnf) is None:
+        return Result(status, "external", {}, False, False, cnf, values)
+    cost = priced(cnf, output)[1] if has_model else None
+    bounds = (None, cost)[:: cnf.objective.sign]
+    return OptimizeResult(status, "external", {}, False, False, cnf, values, cost, *bounds)

@@ -18,7 +18,7 @@ from ..formats.formulas import detect_weighted_format, read_formula
 from ..formats.source import Source, read_source
 from .origins import restore_origin
 
-_FILE_ENDINGS = ".cnf", ".dimacs", ".txt", ".gz", ".xz", ".bz2"
+_FILE_ENDINGS = ".cnf", ".dimacs", ".wcnf", ".opb", ".txt", ".gz", ".xz", ".bz2"
 
 
 class _SymPyBoolean(Protocol):
@@ -178,9 +178,13 @@ def as_cnf(
     strict: bool = False,
     polarity: bool = False,
     names: bool = False,
+    is_stated: bool = False,
 ) -> CNF:
-    """With `names`, a DIMACS file's variables go by the names in its comments."""
-    formula = as_formula(given, format, strict)
+    """With `names`, a DIMACS file's variables go by the names in its comments.
+
+    With `is_stated`, WCNF and OPB are taken too, which is enough to check an answer on.
+    """
+    formula = (as_stated if is_stated else as_formula)(given, format, strict)
     if isinstance(formula, CNF):
         return with_comment_names(formula) if names else formula
     from .origins.formula import encode_formula

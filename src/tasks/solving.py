@@ -1,63 +1,19 @@
 """Solve a CNF, and check the answer before anyone sees it."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from functools import cached_property
-from itertools import islice
-from typing import Any
 
 from ..core.budget import Budget, Overdue, enforced, shielded
 from ..core.cnf import CNF
 from ..core.errors import InputError, TimeLimitError, warn
-from ..core.result import UNSET, Status, Values, completed, literals_of
+from ..core.result import Status, completed
 from ..formats.unpacking import Path
 from ..solvers.interface import Settings
 from ..solvers.registry import require_solver, run_solver
 from .parallel.workers import Workers
+from .results import Result
 from .verifying import confirm_with_minisat, require_model
-
-_MOST_SHOWN = 20
-
-
-@dataclass(frozen=True)
-class Result:
-    """The answer to "is it satisfiable?". It is true in a condition if the status is SAT."""
-
-    status: Status
-    solver: str
-    stats: dict[str, int]
-    # Whether MiniSat agreed, and whether the model or a proof passed our checker on request.
-    checked: bool
-    certified: bool
-    _cnf: CNF = field(repr=False)
-    _values: Values = field(repr=False)
-
-    def __bool__(self) -> bool:
-        return self.status is Status.SAT
-
-    def __repr__(self) -> str:
-        first = list(islice(self._assigned(), _MOST_SHOWN + 1)) if self else []
-        shown = [f"{key!r}: {value}" for key, value in first[:_MOST_SHOWN]]
-        model = f"{{{', '.join(shown + ['...'] * (len(first) > _MOST_SHOWN))}}}" if self else None
-        return (
-            f"Result(status={self.status!r}, model={model}, solver={self.solver!r}, "
-            f"checked={self.checked}, certified={self.certified})"
-        )
-
-    @cached_property
-    def model(self) -> dict[Any, bool] | None:
-        """Values by name, or by number where there are no names. Helpers are left out."""
-        return dict(self._assigned()) if self else None
-
-    @cached_property
-    def literals(self) -> list[int] | None:
-        """The true DIMACS literals, helpers included."""
-        return literals_of(self._values) if self else None
-
-    def _assigned(self) -> Iterator[tuple[int | str, bool]]:
-        cnf, values = self._cnf, self._values
-        return ((cnf.key(v), bool(values[v])) for v in cnf.user_variables() if values[v] != UNSET)
 
 
 @dataclass

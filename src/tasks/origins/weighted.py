@@ -35,6 +35,9 @@ class WcnfOrigin(Origin):
         inner = self.formula.hard.origin
         return inner.decode(status, values) if inner else None
 
+    def judged_variables(self) -> int:
+        return self.formula.hard.num_vars
+
     def shown(self, values: Values) -> Values:
         return values[: self.formula.hard.num_vars + 1]
 
@@ -51,6 +54,9 @@ class OpbOrigin(Origin):
 
     def cost(self, cnf: CNF, values: Values) -> int:
         return (-1) ** self.constraints.is_maximised * objective_value(self.constraints, values)
+
+    def judged_variables(self) -> int:
+        return len(self.constraints.names)
 
     def shown(self, values: Values) -> Values:
         return values[: len(self.constraints.names) + 1]

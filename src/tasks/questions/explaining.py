@@ -1,5 +1,6 @@
 """A minimal set of the user's own statements that cannot hold together."""
 
+import re
 from bisect import bisect_right
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -21,6 +22,7 @@ from ...solvers.incremental import holds_under, incremental_solver
 from ...solvers.interface import Settings
 from ..loading import as_formula, as_source, conjuncts
 from ..origins.formula import encode_formula
+from ..origins.weighted import OpbOrigin, WcnfOrigin
 from ..origins.xor import XorOrigin
 from ..solving import decided
 from ..verifying import require_model
@@ -46,6 +48,10 @@ def explain(
         switched = encode_formula(switched_formula(formula), polarity=True)
         indices = _minimal_core(switched, len(formula.roots), budget)
         return None if indices is None else _quote_statements(formula, indices, source, given)
+    if isinstance(formula.origin, OpbOrigin) and source:
+        return _explain_constraints(formula.origin, source, budget)
+    if isinstance(formula.origin, WcnfOrigin):
+        source = None
     xors = formula.origin if isinstance(formula.origin, XorOrigin) else None
     owners = xors.statement_of_each_clause(formula) if xors else range(len(formula))
     statements = xors.statements if xors else formula
@@ -54,6 +60,19 @@ def explain(
         return None
     statements = with_comment_names(statements) if names else statements
     return _quote_clauses(statements, indices, source, format, xors.indices() if xors else set())
+
+
+def _explain_constraints(
+    origin: OpbOrigin, source: Source, budget: Budget
+) -> list[Statement] | None:
+    cnf, owners = origin.clauses_apart()
+    indices = _minimal_core(switched_clauses(cnf, owners), owners[-1] + 1 if owners else 0, budget)
+    if indices is None:
+        return None
+    data, line_at = source.data, _line_finder(source.data.split(b"\n"))
+    starts = ((index, origin.constraints.offsets[index]) for index in indices)
+    ends = re.compile(rb"(?:[^;\n]|\n(?:[ \t]*\*.*)?)*+;")
+    return [Statement(i, line_at(at), ends.match(data, at)[0].decode()) for i, at in starts]  # type: ignore[index]
 
 
 def _minimal_core(switched: CNF, count: int, budget: Budget) -> list[int] | None:

@@ -1,0 +1,103 @@
+"""`optimize`: what is the cheapest solution?"""
+
+import os
+from collections.abc import Iterator
+from typing import Annotated
+
+import typer
+from typer import Argument, Option
+
+from ..core.objective import amount_text
+from ..core.result import Status
+from ..core.text import printable
+from ..formats.optimizer_output import digit_line, named_value_lines
+from ..formats.source import read_source
+from ..solvers.interface import Settings
+from ..solvers.registry import OPTIMIZERS
+from ..tasks.loading import as_weighted
+from ..tasks.optimizing import OptimizeRequest, read_and_optimize
+from ..tasks.origins.weighted import OpbOrigin
+from ..tasks.parallel.workers import Workers
+from ..tasks.results import OptimizeResult
+from . import options as o
+from .reports import VERDICTS, result_json, statistics_line
+from .supervision import supervised
+from .terminal import emit, emit_json, note_endless
+
+_EXIT_STATUSES = {Status.OPTIMAL: 30, Status.SAT: 10, Status.UNSAT: 20, Status.UNKNOWN: 0}
+
+
+def optimize(
+    file: Annotated[str, Argument(metavar="FILE", help="WCNF or OPB; '-' is standard input.")],
+    solver: Annotated[
+        str,
+        Option(
+            "--solver", metavar="NAME", help=f"One of {', '.join(OPTIMIZERS)}, or any SAT solver."
+        ),
+    ] = "auto",
+    check: Annotated[
+        bool, Option("--check", help="Ask PySAT's RC2 too; exit with 70 if it disagrees.")
+    ] = False,
+    certify: Annotated[
+        bool, Option("--certify", help="Prove that nothing is cheaper, and check the proof.")
+    ] = False,
+    timeout: o.Timeout = None,
+    seed: o.Seed = 0,
+    jobs: o.Jobs = 1,
+    format: Annotated[
+        str | None,
+        Option("--format", metavar="NAME", help="Override detection: wcnf, opb, dimacs."),
+    ] = None,
+    strict: o.Strict = False,
+    json: o.Json = False,
+    output: o.Output = None,
+    limits: o.Limits = None,
+) -> None:
+    """Find the cheapest solution of weighted clauses (MaxSAT) or linear constraints.
+
+    Exits with 30 for an optimum, 10 for another solution, 20 if there is none, and 0 for unknown.
+
+    \b
+    Examples:
+      cnfkit optimize choices.wcnf --timeout 60
+      cnfkit optimize knapsack.opb --check --json
+    """
+    note_endless(solver, timeout)
+    # NumPy's idle threads would spin on the other cores.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    unshown: list[str] = []
+
+    def show(better: OptimizeResult) -> None:
+        if better.cost is not None and not json:
+            unshown.append(f"o {amount_text(better.cost)}")
+            if output in (None, "-"):
+                emit([unshown.pop()], output)
+
+    with supervised(timeout) as budget:
+        settings = Settings(budget, seed)
+        request = OptimizeRequest(solver, settings, check, certify, Workers(jobs), show)
+        result = read_and_optimize(lambda: as_weighted(read_source(file), format, strict), request)
+    if json:
+        emit_json(result_json(result), output)
+    else:
+        emit([*unshown, *_closing_lines(result)], output)
+    raise typer.Exit(_EXIT_STATUSES[result.status])
+
+
+def _closing_lines(result: OptimizeResult) -> Iterator[str]:
+    yield statistics_line(result)
+    bounds = {"at least": result.lower_bound, "at most": result.upper_bound}
+    known = [f"{word} {amount_text(bound)}" for word, bound in bounds.items() if bound is not None]
+    if known and result.status is not Status.OPTIMAL:
+        yield f"c the optimum is {' and '.join(known)}"
+    if result.checked:
+        yield "c checked: RC2 agrees"
+    if result.certified:
+        yield f"c certified: the {'model' if result.status is Status.SAT else 'DRAT proof'} is verified"
+    yield f"s {VERDICTS[result.status]}"
+    if result and (origin := result._cnf.origin):
+        values = origin.shown(result._values)
+        if isinstance(origin, OpbOrigin):
+            yield from map(printable, named_value_lines(values, origin.constraints.names))
+        else:
+            yield digit_line(values)

@@ -1,0 +1,63 @@
+"""Refutes "one better" with a checked proof.
+
+A bare bound on the cost leaves the solver a counting argument, which has no short proof. So the CNF
+says instead: a core has no true literal, or the cost that the cores leave is within the bound.
+"""
+
+from array import array
+from dataclasses import replace
+
+from ..checks.cores import after_cores
+from ..core.cnf import CNF
+from ..core.errors import CheckError
+from ..core.result import Status
+from ..encoders.builder import ClauseBuilder
+from ..encoders.sums import add_sum, clausal
+from ..encoders.sums.normalize import normalized
+from ..solvers.incremental import incremental_solver, solve_under
+from ..solvers.interface import Settings
+from ..solvers.optimize.core_guided import CoreGuided
+from ..solvers.optimizer import run_optimizer
+from .proving import status_by_proof
+
+_FIRST_SLICES = 100
+
+
+def refutes_cheaper(cnf: CNF, cost: int, settings: Settings) -> bool:
+    """False if the time ran out."""
+    search = CoreGuided(clausal(cnf), settings, is_plain=True)
+    search.target = cost - 1
+    slices = _FIRST_SLICES
+    while not settings.budget.exhausted():
+        part = settings.budget.slices(slices)
+        run_optimizer(search, part, lambda: part.report({}))  # noqa: B023
+        if search.upper < cost:
+            raise CheckError("there is a cheaper model than the one that was called optimal")
+        cheaper, cases = _cheaper(search, cost)
+        steps = array("i")
+        engine = incremental_solver(cheaper, replace(settings, proof=steps.extend))
+        engine.pin(cases)
+        part = settings.budget.part() if search.is_finished() else settings.budget.slices(slices)
+        for assumptions in [*([case] for case in cases), []]:
+            if (status := solve_under(engine, assumptions, part)) is Status.SAT:
+                raise CheckError("there is a cheaper model than the one that was called optimal")
+        if status is Status.UNSAT:
+            return status_by_proof(cheaper, steps, "cdcl", settings.budget) is Status.UNSAT
+        slices *= 4
+    return False
+
+
+def _cheaper(search: CoreGuided, cost: int) -> tuple[CNF, list[int]]:
+    """Clauses that any cheaper model extends to satisfy, and a variable for each way it could."""
+    build = ClauseBuilder(search.definitions.used)
+    build.add_flat(search.cnf.literals + search.definitions.since(0))
+    cases = build.fresh_block(len(search.cores) + 1)
+    build.add_clause(cases)
+    for case, core in zip(cases, search.cores, strict=False):
+        build.add(case, *core.literals)
+        build.forbid(zip(core.literals), [-case])
+    cores = [(core.literals, core.weight, core.counter.count[1:]) for core in search.cores]
+    forced, rest = normalized(*after_cores(search.objective, cores).at_most(cost - 1))
+    build.forbid(((-literal,) for literal in forced), [-cases[-1]])
+    add_sum(build, rest, unless=[-cases[-1]])
+    return build.finish(), cases

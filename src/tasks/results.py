@@ -1,0 +1,73 @@
+"""Checked answers about a formula, in the user's names."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import islice
+from typing import Any
+
+from ..core.cnf import CNF
+from ..core.objective import Amount
+from ..core.result import UNSET, Status, Values, literals_of
+
+_MOST_SHOWN = 20
+
+
+@dataclass(frozen=True)
+class Result:
+    """The answer to "is it satisfiable?". It is true in a condition if the status is SAT."""
+
+    status: Status
+    solver: str
+    stats: dict[str, int]
+    # Whether MiniSat agreed, and whether the model or a proof passed our checker on request.
+    checked: bool
+    certified: bool
+    _cnf: CNF = field(repr=False)
+    _values: Values = field(repr=False)
+
+    def __bool__(self) -> bool:
+        return self.status is Status.SAT
+
+    def __repr__(self) -> str:
+        first = list(islice(self._assigned(), _MOST_SHOWN + 1)) if self else []
+        shown = [f"{key!r}: {value}" for key, value in first[:_MOST_SHOWN]]
+        model = f"{{{', '.join(shown + ['...'] * (len(first) > _MOST_SHOWN))}}}" if self else None
+        return (
+            f"Result(status={self.status!r}, model={model}, solver={self.solver!r}, "
+            f"checked={self.checked}, certified={self.certified})"
+        )
+
+    @cached_property
+    def model(self) -> dict[Any, bool] | None:
+        """Values by name, or by number where there are no names. Helpers are left out."""
+        return dict(self._assigned()) if self else None
+
+    @cached_property
+    def literals(self) -> list[int] | None:
+        """The true DIMACS literals, helpers included."""
+        return literals_of(self._values) if self else None
+
+    def _assigned(self) -> Iterator[tuple[int | str, bool]]:
+        cnf, values = self._cnf, self._values
+        return ((cnf.key(v), bool(values[v])) for v in cnf.user_variables() if values[v] != UNSET)
+
+
+@dataclass(frozen=True)
+class OptimizeResult(Result):
+    """The best model found. It is true in a condition if there is one, proved best or not.
+
+    `cost` is the objective's value for it, and the optimum lies between the bounds. Each is an
+    int, a Decimal where the weights have decimals, or None where it is not known.
+    """
+
+    cost: Amount | None = None
+    lower_bound: Amount | None = None
+    upper_bound: Amount | None = None
+
+    def __bool__(self) -> bool:
+        return self.status in (Status.SAT, Status.OPTIMAL)
+
+    def __repr__(self) -> str:
+        costs = f"cost={self.cost}, lower_bound={self.lower_bound}, upper_bound={self.upper_bound}"
+        return f"Optimize{super().__repr__()}".replace(", model=", f", {costs}, model=", 1)
