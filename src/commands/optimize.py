@@ -93,7 +93,8 @@ def _closing_lines(result: OptimizeResult) -> Iterator[str]:
     if result.checked:
         yield "c checked: RC2 agrees"
     if result.certified:
-        yield f"c certified: the {'model' if result.status is Status.SAT else 'DRAT proof'} is verified"
+        evidence = "model" if result.status is Status.SAT else "DRAT proof"
+        yield f"c certified: the {evidence} is verified"
     yield f"s {VERDICTS[result.status]}"
     if result and (origin := result._cnf.origin):
         values = origin.shown(result._values)

@@ -14,7 +14,7 @@ from ..cdcl.solver import Cdcl
 _MOST_PROPAGATED = 1_500_000
 _MOST_ROUNDS = 12
 _EFFORT_PER_EDGE = 200
-_MOST_EFFORT = 10_000_000
+_MOST_EFFORT = 4_000_000
 
 
 def merge_exclusive(engine: Cdcl, build: ClauseBuilder, weights: dict[int, int]) -> int:

@@ -58,8 +58,13 @@ class Portfolio(ModelSearch):
 
     def advance(self, ticks: int) -> None:
         """Ends early with a better model, so that it can be shown at once."""
-        limit, upper = self.work + ticks, self.upper
-        while self.work < limit and self.upper == upper and not self.is_finished():
+        limit, upper, budget = self.work + ticks, self.upper, self.settings.budget
+        while (
+            self.work < limit
+            and self.upper == upper
+            and not self.is_finished()
+            and not budget.exhausted()
+        ):
             shares = {name: self._share(name) for name in self._credit}
             name = max(self._credit, key=lambda name: self._credit[name] + shares[name] * _TURN)
             work = self.turn(name, min(ticks, _TURN))
@@ -90,7 +95,7 @@ class Portfolio(ModelSearch):
         self.raise_lower(search.lower)
         self._history[name][0].append(search.work)
         self._history[name][1].append(search.progress() if name == "branch" else search.lower)
-        work = max(1, setting_up + search.work - before)
+        work = max(1000, setting_up + search.work - before)
         self.work += work
         return work
 
@@ -134,7 +139,7 @@ class Portfolio(ModelSearch):
         if name == "improving":
             return 0.7 if has_costs or self.cnf.sums else 1e-9
         if name == "core-guided":
-            return max(0.3, min(1.0, 6 * self._pace(name, self.upper))) if has_costs else 0.7
+            return max(0.5, min(1.0, 6 * self._pace(name, self.upper))) if has_costs else 0.7
         if name == "branch":
             if self._size > _MOST_BRANCHED or self.cnf.sums or not has_costs:
                 return 1e-9
