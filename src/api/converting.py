@@ -9,9 +9,11 @@ from ..formats.graphs.networkx_bridge import to_networkx
 from ..formats.output import write_file
 from ..formats.source import read_source
 from ..formats.unpacking import Path
+from ..tasks.graphs.exporting import graph_wcnf, wants_wcnf
 from ..tasks.graphs.loading import graph_for
 from ..tasks.loading import FormulaLike, GraphLike, as_cnf, as_formula, as_graph
 from ..tasks.origins.graph import encode_graph
+from ..tasks.origins.weighted import encode_wcnf
 
 
 def read_cnf(
@@ -38,9 +40,17 @@ def encode(
     *,
     encoding: str | None = None,
     drop_loops: bool = False,
+    to: str = "cnf",
 ) -> CNF:
-    """Encode a graph problem, such as "vertex-cover", with the bound k."""
-    return encode_graph(problem, graph_for(problem, graph, None, drop_loops), k, encoding)
+    """Encode a graph problem, such as "vertex-cover", with the bound k.
+
+    With `to="wcnf"` and no k, the result has costs, and is for `optimize` and `write_wcnf`.
+    """
+    is_weighted = wants_wcnf(problem, to, k, encoding)
+    given = graph_for(problem, graph, None, drop_loops)
+    if is_weighted:
+        return encode_wcnf(graph_wcnf(problem, given))
+    return encode_graph(problem, given, k, encoding)
 
 
 def to_sympy(formula: FormulaLike) -> Any:

@@ -17,6 +17,9 @@ def encode(
     problem: o.ProblemName,
     graph: o.GraphFile,
     k: o.Bound = None,
+    to: Annotated[
+        str, Option("--to", metavar="NAME", help="cnf; or wcnf, with no -k, for a MaxSAT solver.")
+    ] = "cnf",
     encoding: o.Encoding = None,
     drop_loops: o.DropLoops = False,
     timeout: o.Timeout = None,
@@ -24,23 +27,28 @@ def encode(
     output: o.Output = None,
     limits: o.Limits = None,
 ) -> None:
-    """Write a graph problem as DIMACS CNF.
+    """Write a graph problem as DIMACS CNF, or the search for its optimum as WCNF.
 
     \b
-    Example:
+    Examples:
       cnfkit encode vertex-cover graph.txt -k 3 > cover.cnf
+      cnfkit encode vertex-cover graph.txt --to wcnf > cover.wcnf
     """
-    from ..encoders.problems import problem_named
+    from ..formats.wcnf_writer import wcnf_chunks
+    from ..tasks.graphs.exporting import graph_wcnf, wants_wcnf
     from ..tasks.graphs.loading import graph_for
     from ..tasks.origins.graph import encode_graph
 
-    problem_named(problem).checked_bound(k, is_needed=True)
+    is_weighted = wants_wcnf(problem, to, k, encoding)
     with timed(timeout) as budget:
         given = graph_for(problem, graph, format, drop_loops)
         budget.begin("encoding")
-        cnf = encode_graph(problem, given, k, encoding)
+        if is_weighted:
+            chunks = wcnf_chunks(graph_wcnf(problem, given))
+        else:
+            chunks = dimacs_chunks(encode_graph(problem, given, k, encoding))
         budget.begin("writing")
-        emit_bytes(dimacs_chunks(cnf), output)
+        emit_bytes(chunks, output)
 
 
 def tseitin(

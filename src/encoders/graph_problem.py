@@ -47,6 +47,9 @@ class GraphProblem:
     encode: Callable[[Graph, int, str], CNF]
     decode: Callable[[Graph, int, Values], list[int]] = chosen_vertices
     shape: Shape = Shape.SET
+    # The clauses with an objective, where that is more than a cost on each vertex. It takes a
+    # size that some answer has.
+    encode_costs: Callable[[Graph, int], CNF] | None = None
 
     def size(self, answer: list[int]) -> int:
         return len(set(answer))
@@ -58,8 +61,10 @@ class GraphProblem:
         """No answer costs less than the first, or more than the second."""
         return min(0, self.goal * graph.order), max(0, self.goal * graph.order)
 
-    def with_objective(self, graph: Graph) -> CNF:
-        """For a set of vertices: the clauses with no bound, and the cost of a model."""
+    def with_objective(self, graph: Graph, k: int = 0) -> CNF:
+        """The clauses with no bound, and the cost of a model."""
+        if self.encode_costs:
+            return self.encode_costs(graph, k)
         cnf = self.encode(graph, self.cost_range(graph)[1], self.encodings[0])
         cnf.objective = Objective.of((vertex + 1, self.goal) for vertex in range(graph.order))
         return cnf

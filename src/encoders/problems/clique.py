@@ -9,9 +9,17 @@ from .vertex_cover import ENCODINGS
 
 
 def encode(graph: Graph, k: int, encoding: str) -> CNF:
+    return independent_set.encode(_complement(graph), k, encoding)
+
+
+def encode_costs(graph: Graph, k: int) -> CNF:
+    return independent_set.PROBLEM.with_objective(_complement(graph))
+
+
+def _complement(graph: Graph) -> Graph:
     missing_edges = graph.order * (graph.order - 1) // 2 - graph.size
     ClauseBuilder(graph.order).reserve(0, 2 * missing_edges)
-    return independent_set.encode(graph.complement(), k, encoding)
+    return graph.complement()
 
 
-PROBLEM = GraphProblem("clique", Goal.MAXIMISE, ENCODINGS, encode)
+PROBLEM = GraphProblem("clique", Goal.MAXIMISE, ENCODINGS, encode, encode_costs=encode_costs)

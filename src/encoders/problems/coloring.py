@@ -9,6 +9,7 @@ from itertools import combinations
 
 from ...core.cnf import CNF
 from ...core.graph import Graph
+from ...core.objective import Objective
 from ...core.result import Values
 from ..builder import ClauseBuilder
 from ..cardinality import at_most
@@ -63,6 +64,20 @@ def _break_symmetry(build: ClauseBuilder, graph: Graph, has: list[list[int]], co
             used_before = [used]
 
 
+def encode_costs(graph: Graph, colours: int) -> CNF:
+    plain = encode(graph, colours, "ordered")
+    build = ClauseBuilder(plain.num_vars)
+    build.add_flat(plain.literals)
+    used = []
+    for colour in range(colours):
+        holders = range(colour + 1, graph.order * colours + 1, colours)
+        used.append(build.any_of(zip(holders)))
+        build.add(-used[-1], *holders)
+    cnf = build.finish(plain.names)
+    cnf.objective = Objective(dict.fromkeys(used, 1))
+    return cnf
+
+
 def decode(graph: Graph, k: int, values: Values) -> list[int]:
     """The colours in use are numbered without gaps; a vertex with none gets -1."""
     colours = [values[1 + v * k : 1 + (v + 1) * k].find(1) for v in range(graph.order)]
@@ -71,5 +86,11 @@ def decode(graph: Graph, k: int, values: Values) -> list[int]:
 
 
 PROBLEM = GraphProblem(
-    "coloring", Goal.MINIMISE, ("ordered", "direct"), encode, decode, Shape.COLOUR_PER_VERTEX
+    "coloring",
+    Goal.MINIMISE,
+    ("ordered", "direct"),
+    encode,
+    decode,
+    Shape.COLOUR_PER_VERTEX,
+    encode_costs,
 )

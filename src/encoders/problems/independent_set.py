@@ -1,10 +1,12 @@
 """Independent set: at least k vertices with no edge among them. The rest are a vertex cover."""
 
+from functools import partial
+
 from ...core.cnf import CNF
 from ...core.graph import Graph
 from ..builder import ClauseBuilder
 from ..graph_problem import Goal, GraphProblem, vertex_names
-from .vertex_cover import ENCODINGS, add_cover
+from .vertex_cover import ENCODINGS, add_cover, encode_costs
 
 
 def encode(graph: Graph, k: int, encoding: str) -> CNF:
@@ -14,4 +16,6 @@ def encode(graph: Graph, k: int, encoding: str) -> CNF:
     return build.finish(vertex_names(graph))
 
 
-PROBLEM = GraphProblem("independent-set", Goal.MAXIMISE, ENCODINGS, encode)
+PROBLEM = GraphProblem(
+    "independent-set", Goal.MAXIMISE, ENCODINGS, encode, encode_costs=partial(encode_costs, sign=-1)
+)

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 
 from ...core.cnf import CNF
 from ...core.graph import Graph
+from ...core.objective import Objective
 from ..builder import ClauseBuilder
 from ..cardinality import COUNTERS, at_most
 from ..clique_order import ordered_for_counter
@@ -66,4 +67,21 @@ def whole_cliques(
     return wholes
 
 
-PROBLEM = GraphProblem("vertex-cover", Goal.MINIMISE, ENCODINGS, encode)
+def encode_costs(graph: Graph, k: int, sign: int = 1) -> CNF:
+    """Only whole cliques cost anything, so that the partition's bound needs no proof.
+
+    With the sign -1, the variables are the vertices outside the cover, and cost minus their number.
+    """
+    build = ClauseBuilder(graph.order)
+    covers = range(sign, sign * (graph.order + 1), sign)
+    add_edges(build, graph, covers)
+    cliques = ordered_for_counter(graph, clique_partition(graph))
+    wholes = whole_cliques(build, cliques, covers)
+    for whole, clique in zip(wholes, cliques, strict=True):
+        build.forbid((whole, -covers[v]) for v in clique if len(clique) > 1)
+    cnf = build.finish(vertex_names(graph))
+    cnf.objective = Objective(dict.fromkeys(wholes, 1), graph.order * (sign > 0) - len(cliques))
+    return cnf
+
+
+PROBLEM = GraphProblem("vertex-cover", Goal.MINIMISE, ENCODINGS, encode, encode_costs=encode_costs)
