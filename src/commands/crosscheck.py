@@ -12,7 +12,7 @@ from ..core.errors import InputError
 from ..core.text import counted, printable
 from ..formats.junit import TestCase, junit_xml
 from ..tasks.differential import crosscheck as task
-from ..tasks.differential.oracle import RunReport
+from ..tasks.differential.reports import RunReport
 from ..tasks.differential.runners import FAULTS, Ruling, runners_for
 from ..tasks.parallel.workers import Workers
 from . import options as o
@@ -44,7 +44,9 @@ def crosscheck(
     output: o.Output = None,
     limits: o.Limits = None,
 ) -> None:
-    """Compare verdicts and assignments with MiniSat's. Exits with 1 on a disagreement.
+    """Compare verdicts and assignments with MiniSat's, or for WCNF with RC2's.
+
+    Exits with 1 on a disagreement.
 
     \b
     Examples:
@@ -57,7 +59,7 @@ def crosscheck(
     workers = Workers(jobs, scheduler)
     names = solvers or ([] if externals else ["auto"])
     runners = runners_for(names, externals or [], workers, seed, o.named_numbers(changes, "--set"))
-    files = task.list_files(paths)
+    files = task.list_files(paths, format)
     with supervised(None) as budget:
         rows = task.crosscheck(files, runners, timeout, workers, budget, format)
 

@@ -7,10 +7,13 @@ import typer
 from typer import Option
 
 from ..core.budget import require_seconds
-from ..core.errors import InputError
+from ..core.cnf import CNF
+from ..core.errors import InputError, unknown_choice
 from ..core.text import counted, printable
+from ..formats.dimacs_writer import dimacs_chunks
+from ..formats.wcnf_writer import wcnf_chunks
 from ..tasks.differential import fuzzing
-from ..tasks.differential.runners import runners_for
+from ..tasks.differential.runners import Instance, runners_for
 from ..tasks.parallel.workers import Workers
 from . import options as o
 from .supervision import supervised
@@ -27,6 +30,9 @@ def fuzz(
     folder: Annotated[
         str, Option("--out", metavar="DIR", help="Where a failing case is saved.")
     ] = "fuzz-failures",
+    format: Annotated[
+        str, Option("--format", metavar="NAME", help="dimacs; or wcnf, to test a MaxSAT solver.")
+    ] = "dimacs",
     timeout: o.RunTimeout = 5.0,
     jobs: o.Jobs = 1,
     scheduler: o.Scheduler = None,
@@ -38,16 +44,19 @@ def fuzz(
     Without --solver or --external, it tests cnfkit's own solvers, proofs and encoders.
 
     \b
-    Example:
+    Examples:
       cnfkit fuzz --external './my-solver {}' --runs 500
+      cnfkit fuzz --external './my-maxsat-solver {}' --format wcnf
     """
     require_seconds(timeout)
     if runs < 1:
         raise InputError(f"--runs must be one or more, not {runs}")
+    if format not in ("dimacs", "wcnf"):
+        raise unknown_choice("format", format, ["dimacs", "wcnf"])
     workers = Workers(jobs, scheduler)
     runners = runners_for(solvers or [], externals or [], workers, seed)
     with supervised(None) as budget:
-        plan = fuzzing.FuzzSettings(seed, runners, timeout)
+        plan = fuzzing.FuzzSettings(seed, runners, timeout, format == "wcnf")
         report = fuzzing.fuzz(plan, runs, folder, workers, budget)
     if json:
         failures = [_failure_json(failure) for failure in report.failures]
@@ -66,20 +75,31 @@ def _failure_json(failure: fuzzing.Failure) -> dict[str, Any]:
         "solver": run_report.solver,
         "ruling": run_report.ruling,
         "detail": run_report.detail,
-        "clauses": list(failure.cnf),
+        **_clauses_json(failure.cnf),
         "file": failure.path,
         "replay": failure.replay,
     }
 
 
+def _clauses_json(case: Instance) -> dict[str, Any]:
+    if isinstance(case, CNF):
+        return {"clauses": list(case)}
+    return {"clauses": list(case.hard), "soft": list(zip(case.weights, case.soft, strict=True))}
+
+
+def _text_of(case: Instance) -> list[str]:
+    chunks = dimacs_chunks(case) if isinstance(case, CNF) else wcnf_chunks(case)
+    return [line for line in b"".join(chunks).decode().splitlines() if line[0] != "c"]
+
+
 def _lines(report: fuzzing.Report, seed: int, is_interrupted: bool) -> Iterator[str]:
     for failure in report.failures:
-        run_report, cnf = failure.run_report, failure.cnf
+        run_report, lines = failure.run_report, _text_of(failure.cnf)
+        size = sum(line[0] != "p" for line in lines)
         yield printable(f"{run_report.ruling} in {run_report.solver}: {run_report.detail}")
-        yield f"Case {failure.number} ({failure.family}), shrunk to {counted(len(cnf), 'clause')}:"
-        if len(cnf) <= _MOST_SHOWN_CLAUSES:
-            yield f"  p cnf {cnf.num_vars} {len(cnf)}"
-            yield from ("  " + " ".join(map(str, (*clause, 0))) for clause in cnf)
+        yield f"Case {failure.number} ({failure.family}), shrunk to {counted(size, 'clause')}:"
+        if size <= _MOST_SHOWN_CLAUSES:
+            yield from (f"  {line}" for line in lines)
         yield printable(f"Saved as {failure.path}. Replay it with:")
         yield printable(f"  {failure.replay}")
     verdict = counted(len(report.failures), "fault") if report.failures else "no fault"

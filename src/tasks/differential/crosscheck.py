@@ -5,33 +5,37 @@ import re
 from collections.abc import Iterator, Sequence
 
 from ...core.budget import Budget
-from ...core.cnf import CNF
 from ...core.errors import InputError
+from ...formats.formulas import detect_formula_format
 from ...formats.source import read_source
 from ...formats.unpacking import display_name
+from ...formats.wcnf import read_wcnf
 from ..loading import as_cnf
 from ..parallel.running import run_tasks
 from ..parallel.workers import Workers
-from .oracle import RunReport, run_and_compare
-from .runners import Ruling, Runner
+from .oracle import run_and_compare
+from .reports import RunReport
+from .runners import Instance, Ruling, Runner
 
 _CNF_NAME = re.compile(r"(?i).*\.(cnf|dimacs)(\.(gz|bz2|xz))?", re.DOTALL)
+_WCNF_NAME = re.compile(r"(?i).*\.wcnf(\.(gz|bz2|xz))?", re.DOTALL)
 
 # The file's place in the list, and its clauses or why there are none.
-_Case = tuple[int, CNF | str]
+_Case = tuple[int, Instance | str]
 
 
-def list_files(paths: Sequence[str]) -> list[str]:
-    """A folder stands for the CNF files below it."""
+def list_files(paths: Sequence[str], format: str | None = None) -> list[str]:
+    """A folder stands for its CNF files; for its WCNF files if asked, or if it has none."""
     files = []
     for path in paths:
         if not os.path.isdir(path):
             files.append(path)
             continue
-        below = (os.path.join(root, name) for root, _, names in os.walk(path) for name in names)
-        found = sorted(filter(_CNF_NAME.fullmatch, below))
+        below = sorted(os.path.join(root, n) for root, _, names in os.walk(path) for n in names)
+        found = [name for name in below if _CNF_NAME.fullmatch(name) and format != "wcnf"]
+        found = found or list(filter(_WCNF_NAME.fullmatch, below))
         if not found:
-            raise InputError("no .cnf or .dimacs files in this folder", display_name(path))
+            raise InputError("no .cnf, .dimacs or .wcnf files in this folder", display_name(path))
         files += found
     return files
 
@@ -59,8 +63,11 @@ def crosscheck(
 def _read(files: Sequence[str], format: str | None) -> Iterator[_Case]:
     for number, file in enumerate(files):
         try:
-            cnf = as_cnf(read_source(file), format)
-            yield number, cnf.bare()
+            source = read_source(file)
+            if (format or detect_formula_format(source)) == "wcnf":
+                yield number, read_wcnf(source).formula
+            else:
+                yield number, as_cnf(source, format).bare()
         except InputError as error:
             yield number, error.summary
 

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from contextlib import closing, suppress
 from dataclasses import dataclass, field, replace
 from random import Random
+from typing import Any
 
 from ...core.budget import Budget, Overdue, shielded
 from ...core.cnf import CNF
@@ -14,6 +15,7 @@ from ...core.result import Status
 from ...formats.dimacs_writer import dimacs_chunks
 from ...formats.output import write_file
 from ...formats.unpacking import display_name
+from ...formats.wcnf_writer import wcnf_chunks
 from ...solvers.interface import Settings
 from ...solvers.options import OPTIONS
 from ...solvers.registry import PROVERS
@@ -21,11 +23,14 @@ from ..parallel.running import run_tasks
 from ..parallel.workers import Workers
 from ..solving import SolveRequest, solve_cnf
 from .generators import Case, family_of, generate_case
-from .oracle import RunReport, run_and_compare
-from .runners import FAULTS, Builtin, Ruling, Runner
+from .oracle import run_and_compare
+from .reports import RunReport
+from .runners import FAULTS, Builtin, Instance, Ruling, Runner
 from .shrinking import shrink
+from .weighted_cases import WEIGHTED_FAMILIES, shrink_weighted, weighted_case
 
 _OURS = *PROVERS, "textbook"
+_OUR_OPTIMIZERS = "auto", "core-guided", "improving", "lp", "branch"
 # While a hang is shrunk, each try waits only this long, or five times the slowest good run.
 _SHORT_WAIT = 0.25
 
@@ -36,6 +41,7 @@ class FuzzSettings:
     # Without any, our own solvers run with random options, and proofs and encoders are checked.
     runners: Sequence[Runner] = ()
     seconds: float | None = 5.0
+    is_weighted: bool = False
 
 
 @dataclass
@@ -43,7 +49,7 @@ class Failure:
     number: int
     family: str
     run_report: RunReport
-    cnf: CNF
+    cnf: Instance
     # None if the fault is in an encoder or a proof.
     runner: Runner | None
     path: str = ""
@@ -91,8 +97,10 @@ def fuzz(plan: FuzzSettings, runs: int, folder: str, workers: Workers, budget: B
 def _try_case(
     plan: FuzzSettings, number: int, budget: Budget
 ) -> tuple[list[Failure], list[RunReport]]:
-    case = generate_case(plan.seed, number)
     options = random_options(Random(f"options/{plan.seed}/{number}"))
+    if plan.is_weighted:
+        return _try_weighted(plan, number, options, budget)
+    case = generate_case(plan.seed, number)
     runners = list(plan.runners) or [
         Builtin(name, number, options if name in PROVERS else {})
         for name in (*_OURS, *["walk"] * (case.satisfiable is True))
@@ -110,6 +118,21 @@ def _try_case(
     bare = case.cnf.bare()
     failures = [
         Failure(number, family_of(number), run_report, bare, who) for run_report, who in faults
+    ]
+    return failures, reports
+
+
+def _try_weighted(
+    plan: FuzzSettings, number: int, options: Mapping[str, int], budget: Budget
+) -> tuple[list[Failure], list[RunReport]]:
+    formula = weighted_case(plan.seed, number)
+    runners = list(plan.runners) or [Builtin(name, number, options) for name in _OUR_OPTIMIZERS]
+    reports = run_and_compare(formula, runners, plan.seconds, budget)
+    family = WEIGHTED_FAMILIES[number % len(WEIGHTED_FAMILIES)]
+    failures = [
+        Failure(number, family, report, formula, runner)
+        for report, runner in zip(reports, runners, strict=True)
+        if report.ruling in FAULTS or report.ruling is Ruling.TIMEOUT
     ]
     return failures, reports
 
@@ -134,14 +157,17 @@ def _shrink_failure(
     if (runner := failure.runner) is None:
         return
 
-    def same_fault(cnf: CNF, wait: float | None) -> RunReport | None:
+    def same_fault(cnf: Instance, wait: float | None) -> RunReport | None:
         run_report = run_and_compare(cnf, [runner], wait, budget)[0]
         is_same = run_report.ruling is failure.run_report.ruling and not budget.exhausted()
         return run_report if is_same else None
 
     is_hang = failure.run_report.ruling is Ruling.TIMEOUT
     wait = min(short_wait, seconds) if is_hang and seconds else seconds
-    small = shrink(failure.cnf, lambda cnf: not budget.exhausted() and bool(same_fault(cnf, wait)))
+    shrinker: Any = shrink if isinstance(failure.cnf, CNF) else shrink_weighted
+    small = shrinker(
+        failure.cnf, lambda cnf: not budget.exhausted() and bool(same_fault(cnf, wait))
+    )
     if budget.exhausted():
         failure.cnf = failure.cnf if is_hang else small
     elif confirmed := same_fault(small, seconds):
@@ -156,8 +182,8 @@ def _save(failure: Failure, plan: FuzzSettings, folder: str) -> None:
             f"cannot make the folder: {error.strerror}", display_name(folder)
         ) from None
     stem = os.path.join(folder, f"seed{plan.seed}-case{failure.number}-{failure.run_report.ruling}")
-    copy = 1
-    while os.path.exists(path := f"{stem}{f'-{copy}' if copy > 1 else ''}.cnf"):
+    copy, ending = 1, "wcnf" if plan.is_weighted else "cnf"
+    while os.path.exists(path := f"{stem}{f'-{copy}' if copy > 1 else ''}.{ending}"):
         copy += 1
     if failure.runner:
         limit = ["--timeout", f"{plan.seconds:g}"] if plan.seconds else []
@@ -169,4 +195,8 @@ def _save(failure: Failure, plan: FuzzSettings, folder: str) -> None:
         f"{failure.run_report.ruling}: {failure.run_report.detail}",
         f"replay: {failure.replay}",
     )
-    write_file(path, dimacs_chunks(failure.cnf, comments))
+    case = failure.cnf
+    write_file(
+        path,
+        dimacs_chunks(case, comments) if isinstance(case, CNF) else wcnf_chunks(case, comments),
+    )

@@ -1,7 +1,6 @@
 """Compares solvers with the truth. MiniSat is asked, but only a model or a proof overrules one."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from time import perf_counter
 
@@ -12,20 +11,9 @@ from ...core.result import SolverOutput, Status
 from ...solvers.interface import Settings
 from ...solvers.pysat_adapter import minisat_accepts
 from ..solving import SolveRequest, solve_cnf
-from .runners import Builtin, FailedRun, Ruling, Runner
-
-# The oracle gets this long even where the runners get less.
-_LEAST_ORACLE_SECONDS = 10.0
-
-
-@dataclass(frozen=True)
-class RunReport:
-    solver: str
-    ruling: Ruling
-    detail: str = ""
-    said: Status | None = None
-    expected: Status | None = None
-    seconds: float = 0.0
+from .maxsat_oracle import compare_optima
+from .reports import RunReport, oracle_seconds
+from .runners import Builtin, FailedRun, Instance, Ruling, Runner
 
 
 def assignment_fault(cnf: CNF, output: SolverOutput) -> str | None:
@@ -33,9 +21,11 @@ def assignment_fault(cnf: CNF, output: SolverOutput) -> str | None:
 
 
 def run_and_compare(
-    cnf: CNF, runners: Sequence[Runner], seconds: float | None, budget: Budget
+    cnf: Instance, runners: Sequence[Runner], seconds: float | None, budget: Budget
 ) -> list[RunReport]:
-    """A run_report for each runner, and one more if MiniSat itself is shown wrong."""
+    """A report for each runner, and one more if MiniSat itself is shown wrong."""
+    if not isinstance(cnf, CNF):
+        return compare_optima(cnf, runners, seconds, budget)
     runs = []
     for runner in runners:
         start = perf_counter()
@@ -59,7 +49,7 @@ class _Oracle:
         self, cnf: CNF, runs: list[SolverOutput | FailedRun], seconds: float | None, budget: Budget
     ) -> None:
         self._cnf, self._budget = cnf, budget
-        self._seconds = None if seconds is None else max(seconds, _LEAST_ORACLE_SECONDS)
+        self._seconds = oracle_seconds(seconds)
         minisat = Builtin("minisat").run(cnf, budget.part(self._seconds))
         self.minisat_says = minisat.status if isinstance(minisat, SolverOutput) else None
         self._outputs = [run for run in (*runs, minisat) if isinstance(run, SolverOutput)]

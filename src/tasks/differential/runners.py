@@ -15,22 +15,32 @@ from ...core.cnf import CNF
 from ...core.errors import InputError, TimeLimitError
 from ...core.result import SolverOutput, Status
 from ...core.text import printable, shortened
+from ...core.weighted import WeightedCnf
 from ...formats.dimacs_writer import dimacs_chunks
+from ...formats.optimizer_output import read_optimizer_output
 from ...formats.solution import read_solver_output
 from ...formats.source import Source
+from ...formats.wcnf_writer import wcnf_chunks
 from ...solvers.interface import Settings
 from ...solvers.options import note_unused_options
 from ...solvers.process import Finished, run_process
-from ...solvers.registry import require_solver, run_solver
+from ...solvers.registry import OPTIMIZERS, SOLVERS, require_solver, run_solver
 from ..parallel.workers import Workers
 
+_ONLY_OPTIMIZERS = set(OPTIMIZERS) - set(SOLVERS)
 _EXIT_VERDICTS = {10: Status.SAT, 20: Status.UNSAT}
+_OPTIMUM_VERDICTS = _EXIT_VERDICTS | {30: Status.OPTIMAL}
+
+Instance = CNF | WeightedCnf
 
 
 class Ruling(StrEnum):
     OK = "ok"
     WRONG_VERDICT = "wrong-verdict"
     INVALID_ASSIGNMENT = "invalid-assignment"
+    # For MaxSAT: the `o` line is not the assignment's cost, or an optimum is none.
+    WRONG_COST = "wrong-cost"
+    NOT_OPTIMAL = "not-optimal"
     CRASH = "crash"
     UNREADABLE = "unreadable-output"
     TIMEOUT = "timeout"
@@ -39,9 +49,7 @@ class Ruling(StrEnum):
     BAD_FILE = "bad-file"
 
 
-FAULTS = frozenset(
-    [Ruling.WRONG_VERDICT, Ruling.INVALID_ASSIGNMENT, Ruling.CRASH, Ruling.UNREADABLE]
-)
+FAULTS = frozenset(Ruling) - {Ruling.OK, Ruling.TIMEOUT, Ruling.UNDECIDED, Ruling.BAD_FILE}
 
 
 class FailedRun(NamedTuple):
@@ -58,7 +66,7 @@ class Runner(Protocol):
     def arguments(self) -> list[str]:
         """What selects it on the command line."""
 
-    def run(self, cnf: CNF, budget: Budget) -> SolverOutput | FailedRun: ...
+    def run(self, case: Instance, budget: Budget) -> SolverOutput | FailedRun: ...
 
 
 @dataclass(frozen=True)
@@ -68,27 +76,40 @@ class Builtin:
     options: Mapping[str, int] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        require_solver(self.name, Settings(options=self.options))
+        require_solver(
+            "auto" if self.name in _ONLY_OPTIMIZERS else self.name, Settings(options=self.options)
+        )
 
     def arguments(self) -> list[str]:
         settings = [word for n, v in self.options.items() for word in ("--set", f"{n}={v}")]
         return ["--solver", self.name, "--seed", str(self.seed), *settings]
 
-    def run(self, cnf: CNF, budget: Budget) -> SolverOutput | FailedRun:
+    def run(self, case: Instance, budget: Budget) -> SolverOutput | FailedRun:
         try:
             with enforced(budget):
                 settings = Settings(budget, self.seed, None, self.options)
-                output = run_solver(self.name, cnf, settings)
+                if isinstance(case, WeightedCnf):
+                    output = _optimized(self.name, case, settings)
+                else:
+                    output = run_solver(self.name, case, settings)
         except TimeLimitError:
             output = SolverOutput(Status.UNKNOWN)
         except InputError as error:
             return FailedRun(Ruling.UNDECIDED, str(error))
-        except Exception as error:  # RunReport such faults is the point.
+        except Exception as error:  # Reporting such faults is the point.
             return FailedRun(Ruling.CRASH, printable(repr(error)))
         # Local search refutes nothing, so for it running out of time is giving up.
         if output.status is Status.UNKNOWN and budget.exhausted() and self.name != "walk":
             return FailedRun(Ruling.TIMEOUT, "no answer within the time limit")
         return output
+
+
+def _optimized(solver: str, formula: WeightedCnf, settings: Settings) -> SolverOutput:
+    from ..optimizing import OptimizeRequest, optimize_cnf
+    from ..origins.weighted import encode_wcnf
+
+    found = optimize_cnf(encode_wcnf(formula), OptimizeRequest(solver, settings))
+    return SolverOutput(found.status, found._values[: formula.hard.num_vars + 1], cost=found.cost)
 
 
 @dataclass(frozen=True)
@@ -116,10 +137,13 @@ class External:
     def arguments(self) -> list[str]:
         return ["--external", self.name]
 
-    def run(self, cnf: CNF, budget: Budget) -> SolverOutput | FailedRun:
-        text = b"".join(dimacs_chunks(cnf.bare()))
+    def run(self, case: Instance, budget: Budget) -> SolverOutput | FailedRun:
+        if isinstance(case, WeightedCnf):
+            name, text = "input.wcnf", b"".join(wcnf_chunks(case))
+        else:
+            name, text = "input.cnf", b"".join(dimacs_chunks(case.bare()))
         with tempfile.TemporaryDirectory(prefix="cnfkit-") as folder:
-            problem, result = os.path.join(folder, "input.cnf"), os.path.join(folder, "result.txt")
+            problem, result = os.path.join(folder, name), os.path.join(folder, "result.txt")
             with open(problem, "wb") as stream:
                 stream.write(text)
             command = [
@@ -132,28 +156,35 @@ class External:
             if os.path.isfile(result):
                 with open(result, "rb") as written:
                     done = done._replace(output=done.output + b"\n" + written.read())
-        return _interpret(done, cnf.num_vars)
+        return _interpret(done, case)
 
 
-def _interpret(done: Finished, num_vars: int) -> SolverOutput | FailedRun:
+def _interpret(done: Finished, case: Instance) -> SolverOutput | FailedRun:
     if done.status is None:
         return FailedRun(Ruling.TIMEOUT, "no answer within the time limit")
     if done.status < 0:
         return FailedRun(Ruling.CRASH, f"ended by a signal: {signal.strsignal(-done.status)}")
+    verdicts = _OPTIMUM_VERDICTS if isinstance(case, WeightedCnf) else _EXIT_VERDICTS
     try:
         text = Source(done.output.decode(errors="replace"), "its output")
-        output, has_verdict = read_solver_output(text, num_vars)
-        flaw = "" if has_verdict or done.status in _EXIT_VERDICTS else "no verdict in its output"
+        if isinstance(case, WeightedCnf):
+            output = read_optimizer_output(text, case.hard.num_vars, lambda _: None)
+            has_verdict = output is not None
+        else:
+            output, has_verdict = read_solver_output(text, case.num_vars)
+        flaw = "" if has_verdict or done.status in verdicts else "no verdict in its output"
     except InputError as error:
         output, has_verdict, flaw = None, False, error.summary
     said = output.status if output and has_verdict else None
     # Some solvers use the status 1 for UNSAT.
     is_quiet_unsat = done.status == 1 and said is Status.UNSAT and not done.errors
-    if done.status not in (0, *_EXIT_VERDICTS) and not is_quiet_unsat:
+    if done.status not in (0, *verdicts) and not is_quiet_unsat:
         last_words = done.errors.decode(errors="replace").strip().rpartition("\n")[2]
         remark = f": {printable(shortened(last_words, 100))}" if last_words else ""
         return FailedRun(Ruling.CRASH, f"exit status {done.status}{remark}")
-    status = _EXIT_VERDICTS.get(done.status) or said
+    # Before 2024, a MaxSAT solver's exit status said nothing, and some gave 10 for an optimum.
+    is_old_optimum = done.status == 10 and said is Status.OPTIMAL
+    status = said if is_old_optimum else verdicts.get(done.status) or said
     if said not in (None, status):
         flaw = f"it says {said}, but its exit status {done.status} says {status}"
     if flaw or not status:

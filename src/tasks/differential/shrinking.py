@@ -3,11 +3,13 @@
 from collections.abc import Callable, Iterator
 from functools import cache
 from itertools import combinations
+from typing import TypeVar
 
 from ...core.clauses import simplify
 from ...core.cnf import CNF, Clause
 from ...core.flat import renumber
 
+Line = TypeVar("Line")
 _Clauses = tuple[Clause, ...]
 
 # With more variables than this, only those that share a clause are merged.
@@ -25,7 +27,7 @@ def shrink(cnf: CNF, fails: Callable[[CNF], bool]) -> CNF:
     clauses = tuple(cnf)
     while True:
         before = clauses, num_vars
-        clauses = _without_spare_clauses(clauses, lambda rest, n=num_vars: still_fails(rest, n))
+        clauses = without_spare_clauses(clauses, lambda rest, n=num_vars: still_fails(rest, n))
         dense = CNF.from_flat(renumber(CNF(clauses).literals)[0])
         for spare in range(min(2, num_vars - dense.num_vars)):
             if still_fails(tuple(dense), dense.num_vars + spare):
@@ -36,7 +38,9 @@ def shrink(cnf: CNF, fails: Callable[[CNF], bool]) -> CNF:
             return CNF(clauses, num_vars)
 
 
-def _without_spare_clauses(clauses: _Clauses, still_fails: Callable[..., bool]) -> _Clauses:
+def without_spare_clauses(
+    clauses: tuple[Line, ...], still_fails: Callable[..., bool]
+) -> tuple[Line, ...]:
     """Drop runs of clauses, from halves down to single ones."""
     run = len(clauses)
     while run:
