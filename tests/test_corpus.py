@@ -3,7 +3,7 @@
 import pytest
 
 import cnfkit
-from cnfkit.tasks.loading import as_graph
+from cnfkit.tasks.loading import as_graph, as_weighted
 from support.places import CORPUS, corpus_table, needs_corpus, needs_program
 from support.running import run, shell
 
@@ -35,12 +35,8 @@ def test_every_file_of_the_harder_families_loads():
     assert all(as_graph(path).size for path in files_in(*graphs))
 
 
-def test_the_files_of_other_questions_are_refused_by_name():
-    for folder, name in (("maxsat", "WCNF"), ("opb", "OPB")):
-        for path in files_in(folder):
-            if not path.name.endswith(".cnf.xz"):
-                with pytest.raises(cnfkit.InputError, match=name):
-                    cnfkit.read_cnf(path)
+def test_every_optimisation_file_loads():
+    assert all(as_weighted(path).num_vars for path in files_in("maxsat", "opb"))
 
 
 def test_every_pace_graph_loads():

@@ -62,6 +62,7 @@ def _find(problem: str) -> p.Program:
 
 
 _SOLVE = p.cnfkit("solve {file}", answers.competition)
+_OPTIMIZE = p.cnfkit("optimize {file}", answers.competition)
 _SAT = Family(Question(Cnf, Cnf.satisfied), _SOLVE, (p.MINISAT, p.CADICAL, p.KISSAT), 20.0)
 _HITTING = Question(Graph, Graph.hitting_set)
 _COVER = Family(_HITTING, _find("vertex-cover"), (p.rc2("hitting-set"),))
@@ -94,9 +95,9 @@ FAMILIES = {
     ),
     "counting/weighted": Family(Question(Cnf), None, (p.GANAK,), takes=_is_weighted),
     "maxsat": Family(
-        Question(Wcnf, Wcnf.cost), None, (p.rc2("maxsat"), p.UWRMAXSAT, p.cpsat("maxsat"))
+        Question(Wcnf, Wcnf.cost), _OPTIMIZE, (p.rc2("maxsat"), p.UWRMAXSAT, p.cpsat("maxsat"))
     ),
-    "opb": Family(Question(Opb, Opb.cost), None, (p.CLASP, p.cpsat("opb"))),
+    "opb": Family(Question(Opb, Opb.cost), _OPTIMIZE, (p.CLASP, p.cpsat("opb"))),
     "circuits/equivalence": Family(
         Question(), None, (p.ABC_CEC,), takes=lambda _, answer: "equivalent" in answer
     ),

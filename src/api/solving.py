@@ -93,10 +93,15 @@ def as_output(solution: Solution, cnf: CNF) -> SolverOutput:
     return SolverOutput.of_literals(checked_literals(literals, "the assignment"), cnf.num_vars)
 
 
+def _with_answer(formula: FormulaLike, solution: Solution) -> tuple[CNF, SolverOutput]:
+    source, answer = as_source(formula), as_source(solution)
+    cnf = as_cnf(source or formula, decoding.format_for(source, answer), is_stated=True)
+    return cnf, decoding.output_in(answer, cnf) if answer else as_output(solution, cnf)
+
+
 def decode(formula: FormulaLike, solution: Solution) -> Result | Answer:
     """Check a solution and name it: an Answer for a CNF from `encode`, else a Result."""
-    cnf = as_cnf(formula, is_stated=True)
-    return decoding.decode(cnf, as_output(solution, cnf), Budget())
+    return decoding.decode(*_with_answer(formula, solution), Budget())
 
 
 def verify(
@@ -110,9 +115,9 @@ def verify(
     if (model is None) == (proof is None):
         raise InputError("give either a model or a proof")
     with enforced(Budget(timeout)) as budget:
-        cnf = as_cnf(formula, is_stated=proof is None)
         if proof is None:
-            fault = decoding.output_fault(cnf, as_output(cast(Solution, model), cnf), budget)
+            fault = decoding.output_fault(*_with_answer(formula, cast(Solution, model)), budget)
         else:
+            cnf = as_cnf(formula)
             fault = proof_fault(cnf, read_bytes(proof), display_name(proof), None, budget)
     return Verdict(fault is None, fault)

@@ -28,7 +28,7 @@ class _Given:
     def arguments(self) -> list[str]:
         return []
 
-    def run(self, cnf: CNF, budget: Budget) -> SolverOutput:
+    def run(self, case: object, budget: Budget) -> SolverOutput:
         return self.output
 
 

@@ -39,8 +39,10 @@ def decode(
     if file == solution == "-":
         raise InputError("only one of CNF and SOLUTION can be standard input")
     with json_if_stopped(json, {"model": None}, output), timed(timeout) as budget:
-        cnf = as_cnf(read_source(file), format, strict, names=names, is_stated=True)
-        decoded = decoding.decode(cnf, decoding.output_in(read_source(solution), cnf), budget)
+        source, answer = read_source(file), read_source(solution)
+        format = format or decoding.format_for(source, answer)
+        cnf = as_cnf(source, format, strict, names=names, is_stated=True)
+        decoded = decoding.decode(cnf, decoding.output_in(answer, cnf), budget)
     if decoded.status is Status.UNSAT:
         note("note: UNSAT is the solver's word; 'cnfkit verify --proof' can check a proof of it")
     if decoded.status is Status.OPTIMAL:

@@ -8,7 +8,7 @@ from typer import Option
 from ..core.errors import InputError
 from ..formats.source import read_source
 from ..formats.unpacking import display_name, read_bytes
-from ..tasks.decoding import output_fault, output_in
+from ..tasks.decoding import format_for, output_fault, output_in
 from ..tasks.loading import as_cnf
 from ..tasks.verifying import proof_fault
 from . import options as o
@@ -51,10 +51,13 @@ def verify(
         raise InputError("only one of the two files can be standard input")
     unknown = {"verified": None, "reason": "the check was stopped"}
     with json_if_stopped(json, unknown, output), supervised(timeout) as budget:
-        cnf = as_cnf(read_source(file), format, strict, is_stated=proof is None)
+        source = read_source(file)
         if proof is None:
-            fault = output_fault(cnf, output_in(read_source(str(model)), cnf), budget)
+            answer = read_source(str(model))
+            cnf = as_cnf(source, format or format_for(source, answer), strict, is_stated=True)
+            fault = output_fault(cnf, output_in(answer, cnf), budget)
         else:
+            cnf = as_cnf(source, format, strict)
             fault = proof_fault(cnf, read_bytes(proof), display_name(proof), proof_format, budget)
     if json:
         emit_json({"verified": fault is None, "reason": fault}, output)

@@ -43,3 +43,9 @@ class LinearConstraints:
             end = self.literals.index(0, start)
             yield list(zip(self.literals[start:end], self.weights[start:end], strict=True))
             start = end + 1
+
+
+def all_soft(cnf: CNF) -> WeightedCnf:
+    hard = CNF.from_flat(cnf.literals[:0], cnf.num_vars, cnf.names)
+    hard.aliases, hard.has_number_keys = cnf.aliases, cnf.has_number_keys
+    return WeightedCnf(hard, cnf, [1] * len(cnf))

@@ -101,15 +101,19 @@ def detect_formula_format(source: Source) -> str:
 def detect_weighted_format(source: Source) -> str:
     """For a file that is to be optimised, where numbers under no header start with weights."""
     start = content_start(source.data)
-    if not _WEIGHTED_CLAUSE.match(source.data, start) or re.match(_OPB, source.data):
+    if not starts_with_weight(source):
         found = detect_formula_format(source)
-        if found in ("wcnf", "opb") or re.compile(_DIMACS_HEADER).match(source.data, start):
-            return found
-        if found != "dimacs" and source.suffix != ".wcnf":
+        if found not in ("wcnf", "opb", "dimacs") and source.suffix != ".wcnf":
             raise source.error_at_byte(start, "expected WCNF or OPB; a formula is for 'solve'")
+        return "opb" if found == "opb" else "wcnf"
     if source.suffix == ".cnf" and not _is_wcnf(source, start):
         raise source.ambiguous({"wcnf": "clauses after their weights", "dimacs": "plain clauses"})
     return "wcnf"
+
+
+def starts_with_weight(source: Source) -> bool:
+    data = source.data
+    return bool(_WEIGHTED_CLAUSE.match(data, content_start(data))) and not re.match(_OPB, data)
 
 
 def _is_wcnf(source: Source, start: int) -> bool:

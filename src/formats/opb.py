@@ -78,7 +78,7 @@ def _numbering(names: list[str], declared: int) -> tuple[Mapping[int, str], Any]
     if max(numbers, default=0) <= max(declared, len(names)):
         return SerialNames(max(declared, len(names)), "x"), array("i", [0, *numbers])
     ranks = {number: rank for rank, number in enumerate(sorted(numbers), 1)}
-    return {rank: f"x{n}" for n, rank in ranks.items()}, array("i", [0, *map(ranks.get, numbers)])  # type: ignore[list-item]
+    return {rank: f"x{n}" for n, rank in ranks.items()}, array("i", [0, *map(ranks.get, numbers)])
 
 
 @cython.cfunc

@@ -13,9 +13,9 @@ from ..core.cnf import CNF
 from ..core.errors import InputError
 from ..core.limits import limit, past_limit, require_within
 from ..core.text import counted
-from ..core.weighted import WeightedCnf
+from ..core.weighted import WeightedCnf, all_soft
 from .annotations import Annotations, find_annotations
-from .dimacs import content_start, word_at
+from .dimacs import content_start, read_dimacs, word_at
 from .dimacs_relatives import relative_named
 from .numbers import NUMBER, exact_number, whole_multiples
 from .source import Source
@@ -46,6 +46,8 @@ def read_wcnf(source: Source, strict: bool = False) -> WcnfFile:
 
     data = source.data
     start = content_start(data)
+    if re.compile(rb"(?i)p[ \t]+cnf\b").match(data, start):
+        return _all_soft(source, strict)
     header = _WCNF_HEADER.match(data, start)
     if not header and data[start : start + 1] in (b"p", b"P"):
         cause = relative_named(data[start : start + 200].decode(errors="ignore"), False)
@@ -78,13 +80,22 @@ def read_wcnf(source: Source, strict: bool = False) -> WcnfFile:
     if declared not in (None, found):
         doubt = "; it may be cut off" * (found < (declared or 0))
         complain(f"it declares {counted(declared or 0, 'clause')}, but has {found:,}{doubt}")
-    elif not found and not header:
+    elif not found and not header and b"c cnfkit wcnf" not in data:
         complain("it has no clauses")
     if header and hard.num_vars > declared_vars:
         stated_vars = counted(declared_vars, "variable")
         complain(f"the header declares {stated_vars}, but variable {hard.num_vars} occurs")
     weights, decimals = whole_multiples(body.weights) if body.has_decimals else (body.weights, 0)
     return WcnfFile(WeightedCnf(hard, soft, weights, decimals), _stored(source, start))
+
+
+def _all_soft(source: Source, strict: bool) -> WcnfFile:
+    plain = read_dimacs(source, strict)
+    if plain.xors:
+        raise source.error("XOR lines cannot be soft; they are for 'solve'")
+    if plain.annotations:
+        source.warn("every clause under 'p cnf' is soft; 'encode --to wcnf' keeps the hard ones")
+    return WcnfFile(all_soft(plain.cnf), None)
 
 
 def _stored(source: Source, end: int) -> Annotations | None:

@@ -30,6 +30,8 @@ _NAMES = {
 }
 _INTERRUPTIBLE = ("minisat", "glucose")
 _POLL_SECONDS = 0.05
+# On so few variables RC2 ends sooner than a process starts.
+_MOST_UNWATCHED = 13
 
 # The verdict (None if there is none), the model and the statistics.
 _Answer = tuple[bool | None, list[int], dict[str, int]]
@@ -55,7 +57,10 @@ def rc2_solve(formula: WeightedCnf, budget: Budget) -> tuple[SolverOutput, int |
     hard = len(formula.hard.literals)
     literals, originals = renumber(formula.hard.literals + formula.soft.literals)
     given = literals[:hard].tobytes(), literals[hard:].tobytes(), formula.weights
-    verdict, model, stats = _in_process("rc2", marshal.dumps(given), budget)
+    if len(originals) <= _MOST_UNWATCHED and len(formula.weights) < 50:
+        verdict, model, stats = _serve_rc2(*given)
+    else:
+        verdict, model, stats = _in_process("rc2", marshal.dumps(given), budget)
     output = _output(verdict, model, {}, originals, formula.hard.num_vars)
     return output, stats["cost"] if verdict else math.inf
 

@@ -1,5 +1,6 @@
 """Any solver's output, checked and put back into the user's names."""
 
+import re
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
@@ -10,6 +11,7 @@ from ..core.naming import VariableIndex
 from ..core.objective import Amount, amount_text
 from ..core.result import UNSET, SolverOutput, Status, Values, completed, literals_of, values_from
 from ..core.text import described
+from ..formats.formulas import starts_with_weight
 from ..formats.solution import read_json_answer, read_solver_output
 from ..formats.source import Source
 from .results import OptimizeResult, Result
@@ -20,8 +22,18 @@ if TYPE_CHECKING:
     from .graphs.answers import Answer
 
 
+_OPTIMIZED = re.compile(rb'(?m)^s +OPTIMUM|^o +\d|^\{"status": "\w+", "cost"')
+
+
 class WrongCostError(NotAModelError):
     """The assignment is a model, but does not cost what the solver says."""
+
+
+def format_for(formula: Source | None, answer: Source | None) -> str | None:
+    """Soft clauses under no header look like plain ones, but an optimiser's answer tells."""
+    if not (formula and answer and _OPTIMIZED.search(answer.data)):
+        return None
+    return "wcnf" if starts_with_weight(formula) and formula.suffix != ".cnf" else None
 
 
 def output_in(source: Source, cnf: CNF) -> SolverOutput:
@@ -61,7 +73,7 @@ def priced(cnf: CNF, output: SolverOutput) -> tuple[Values, Amount | None]:
     values = completed(output.values[:size]).ljust(size, b"\0")
     if fault := cnf.origin.fault(cnf, values):
         raise NotAModelError(fault)
-    cost = cnf.objective and cnf.objective.amount(cnf.origin.cost(cnf, values) or 0)
+    cost = cnf.objective.amount(cnf.origin.cost(cnf, values) or 0) if cnf.objective else None
     if cost is not None and output.cost not in (None, cost):
         costs = amount_text(cost), amount_text(output.cost or 0)
         raise WrongCostError(f"it costs {costs[0]}, and not {costs[1]} as its 'o' line says")

@@ -114,7 +114,7 @@ def as_weighted(given: Any, format: str | None = None, strict: bool = False) -> 
     if source := as_source(given):
         given, format = source, format or detect_weighted_format(source)
     cnf = as_stated(given, format, strict)
-    from ..core.weighted import WeightedCnf
+    from ..core.weighted import all_soft
     from .origins.weighted import OpbOrigin, encode_wcnf
     from .origins.xor import XorOrigin
 
@@ -123,9 +123,7 @@ def as_weighted(given: Any, format: str | None = None, strict: bool = False) -> 
     if isinstance(cnf, Formula) or isinstance(cnf.origin, XorOrigin):
         cause = "only clauses can be soft; a formula or XOR lines are for 'solve'"
         raise InputError(cause, source.name if source else None)
-    hard = CNF.from_flat(cnf.literals[:0], cnf.num_vars, cnf.names)
-    hard.aliases, hard.has_number_keys = cnf.aliases, cnf.has_number_keys
-    return encode_wcnf(WeightedCnf(hard, cnf, [1] * len(cnf)))
+    return encode_wcnf(all_soft(cnf))
 
 
 def conjuncts(expression: Any) -> list[Any]:

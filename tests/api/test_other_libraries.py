@@ -53,7 +53,7 @@ def test_pysat_clauses_and_counting_constraints():
     plus.atmosts.append([[1, 4], 2, [3, 2]])
     assert [model[4] for model in cnfkit.models(plus)] == [True] * 3
     with pytest.raises(cnfkit.InputError, match="WCNF"):
-        cnfkit.solve(pysat.WCNF())
+        cnfkit.solve(pysat.WCNF(from_string="2 1 0"))
 
 
 def test_two_dummies_of_one_name_are_two_variables():

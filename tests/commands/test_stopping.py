@@ -37,6 +37,7 @@ def stuck_reader(monkeypatch):
     ("command", "status", "empty"),
     [
         ("solve in", 0, "model"),
+        ("optimize in --format wcnf", 0, "cost"),
         ("find clique in", 3, "solution"),
         ("count in", 3, "count"),
         ("models in", 3, "complete"),

@@ -31,7 +31,7 @@ class Reduced(ModelSearch):
     def advance(self, ticks: int) -> None:
         if self._reduction is None:
             self._reduction = Reduction(self.cnf, self.settings)
-            if self._walks and self._reduction.cnf.objective.weights and self.model is None:
+            if self._walks and self.objective.weights and self.model is None:
                 walk = Portfolio(self._reduction.cnf, self.settings)
                 walk.turn("walk", min(SLICE, 20_000 + 50 * len(walk.cnf.literals)))
                 self._take(walk, self._reduction)

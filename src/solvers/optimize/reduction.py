@@ -34,7 +34,7 @@ class Reduction:
         is_consistent = engine.propagates()
         true = self.true = set(engine.assigned())
 
-        build, sums = ClauseBuilder(cnf.num_vars), []  # type: ignore[var-annotated]
+        build, sums = ClauseBuilder(cnf.num_vars), []
         for constraint in cnf.sums:
             free = [(x, w) for x, w in constraint.terms if x not in true and -x not in true]
             if len(free) == len(constraint.terms):

@@ -21,7 +21,7 @@ CLIQUE_EFFORT = cython.declare(cython.longlong, 20_000_000)
 @cython.final
 @cython.cclass
 class Separator:
-    cnf: object
+    cnf: CNF
     # Two literals are joined if a clause forbids both.
     arrays: object
     starts: cython.p_int
