@@ -13,7 +13,7 @@ from cnfkit.core.budget import Budget
 from cnfkit.formats.formulas import FORMULA_FORMATS
 from cnfkit.formats.graphs.detect import READERS, read_graph
 from cnfkit.formats.source import Source
-from cnfkit.tasks.loading import as_cnf
+from cnfkit.tasks.loading import as_cnf, as_weighted
 from cnfkit.tasks.verifying import model_fault, proof_fault
 from support.graph_samples import SAMPLES
 
@@ -51,6 +51,15 @@ PARSERS = {
         lambda raw, _: cnfkit.explain(raw),
     ),
     "annotations": ([path.read_bytes() for path in sorted(HERE.glob("format-1/*"))], read_formula),
+    "costs": (
+        [
+            b"p wcnf 2 3 9\n9 1 2 0\n3 -1 0\n2.5 -2 0\n",
+            b"c new\nh 1 2 0\n3 -1 0\n",
+            b"* #variable= 2 #constraint= 1\nmin: +2*x1 -3 ~x2 ;\n+1 x1 +0.5 x2 >= 1 ;\n",
+            (HERE / "wcnf-1" / "vertex-cover.wcnf").read_bytes(),
+        ],
+        lambda raw, _: model_fault(cnf := as_weighted(Source(raw)), bytes(cnf.num_vars + 1)),
+    ),
     "graph": (
         [
             *texts("graph"),

@@ -1,5 +1,6 @@
 """Runs a search on the reduced problem, and gives its models and bounds back in the original's."""
 
+import math
 from collections.abc import Callable
 
 from ...core.cnf import CNF
@@ -36,7 +37,8 @@ class Reduced(ModelSearch):
                 walk.turn("walk", min(SLICE, 20_000 + 50 * len(walk.cnf.literals)))
                 self._take(walk, self._reduction)
         elif self._inner is None:
-            gap = self.upper - self._reduction.cost_outside(0)
+            paid = math.inf if self.model is None else self.objective.cost(self.model)
+            gap = paid - self._reduction.cost_outside(0)
             fixed = self._reduction.true
             weights = self.objective.weights.items()
             if costly := [-x for x, w in weights if w > gap and x not in fixed and -x not in fixed]:
