@@ -81,8 +81,11 @@ class Budget:
         if self.exhausted():
             raise self.ran_out()
 
+    def is_overdue(self) -> bool:
+        return monotonic() >= self._deadline + GRACE_SECONDS
+
     def break_off_if_overdue(self) -> None:
-        if monotonic() >= self._deadline + GRACE_SECONDS and not self._is_broken_off:
+        if self.is_overdue() and not self._is_broken_off:
             self._is_broken_off = True
             raise Overdue
 

@@ -42,6 +42,14 @@ class LimitError(InputError):
     """The input, or what would be built from it, passes a size limit."""
 
 
+class MisuseError(InputError, TypeError):
+    """An expression is used as what it is not, such as a number as a condition."""
+
+
+class UnknownKeyError(InputError, KeyError):
+    """A block or a solution has no such key."""
+
+
 class TimeLimitError(CnfkitError, TimeoutError):
     """Time ran out on a question that has no partial answer."""
 

@@ -1,13 +1,14 @@
 """The input behind a CNF. Each front end has its own kind, in tasks/origins/."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
 from .result import Status, Values
 
 if TYPE_CHECKING:
     from .cnf import CNF
+    from .statement import Digits
 
 
 class Origin(ABC):
@@ -26,6 +27,10 @@ class Origin(ABC):
     def decode(self, status: Status, values: Values) -> Any:
         """The answer in the input's own terms; None where values by name say it all."""
         return None
+
+    def named_integers(self) -> "Mapping[str, Digits]":
+        """Those that an answer shows in place of their digits."""
+        return {}
 
     def shown(self, values: Values) -> Values:
         """The part of a model that a solver's `v` lines hold."""

@@ -1,0 +1,107 @@
+"""Variables indexed by the user's own keys."""
+
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from itertools import islice, product
+from math import prod
+from typing import Any, Generic, TypeVar
+
+from .errors import InputError, UnknownKeyError
+from .expressions import Expression, operand
+from .functions import element
+from .text import described
+
+Item = TypeVar("Item", bound=Expression, covariant=True)
+# A number n stands for range(n).
+Axis = Iterable[Hashable] | int
+
+_MOST_SHOWN = 12
+
+
+def axis_keys(axis: Any) -> Sequence[Hashable]:
+    if not isinstance(axis, Iterable):
+        if isinstance(count := operand(axis), Expression) or count < 0:
+            raise InputError(f"an axis is its keys, or how many there are, not {described(axis)}")
+        return range(count)
+    if isinstance(axis, range):
+        return axis
+    keys = axis.tolist() if hasattr(axis, "tolist") else list(axis)
+    seen = set()
+    for key in keys:
+        if not isinstance(key, Hashable) or key in seen:
+            flaw = "is there twice" if isinstance(key, Hashable) else "is not hashable"
+            raise InputError(f"the key {described(key)} {flaw}")
+        seen.add(key)
+    return keys
+
+
+class Block(Generic[Item]):
+    """A variable for each combination of keys. Iterating gives the variables, row by row.
+
+    `on["ann", 0]` is one of them. `on["ann"]` is a row and `on[:, 0]` a column; a slice goes by
+    position, and a list picks keys. A block with one axis, range(n), takes an expression too.
+    """
+
+    def __init__(self, axes: Sequence[Sequence[Hashable]], items: Mapping[Any, Item]) -> None:
+        self._axes, self._items = axes, items
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        return tuple(map(len, self._axes))
+
+    def __len__(self) -> int:
+        return prod(self.shape)
+
+    def __iter__(self) -> Iterator[Item]:
+        return iter(self._items.values())
+
+    def __contains__(self, key: object) -> bool:
+        return key in self._items
+
+    def items(self) -> Iterable[tuple[Any, Item]]:
+        """Each key with its variable. With several axes, a key is a tuple."""
+        return self._items.items()
+
+    def __repr__(self) -> str:
+        shown = [*map(repr, islice(self, _MOST_SHOWN)), *["..."] * (len(self) > _MOST_SHOWN)]
+        return f"<Block {' x '.join(map(str, self.shape))}: {', '.join(shown)}>"
+
+    def __getitem__(self, index: Any) -> Any:
+        """A variable where the index has a key for each axis, and otherwise a Block."""
+        try:
+            return self._items[index]
+        except (KeyError, TypeError):
+            parts = index if isinstance(index, tuple) and len(self._axes) > 1 else (index,)
+        if len(parts) > len(self._axes):
+            raise UnknownKeyError(f"{described(index)} has more keys than the block has axes")
+        for place, part in enumerate(parts):
+            if isinstance(part, Expression):
+                return self._chosen_by(parts, place)
+        parts = (*parts, *[slice(None)] * (len(self._axes) - len(parts)))
+        picked = [self._picked(axis, part) for axis, part in zip(self._axes, parts, strict=True)]
+        axes = [
+            keys for keys, part in zip(picked, parts, strict=True) if isinstance(part, slice | list)
+        ]
+        items = (self._items[key] for key in combined(picked))
+        return Block(axes, dict(zip(combined(axes), items, strict=True)))
+
+    def _picked(self, axis: Sequence[Hashable], part: Any) -> Sequence[Hashable]:
+        if isinstance(part, slice):
+            return axis[part]
+        keys = axis_keys(part if isinstance(part, list) else [part])
+        if strays := [key for key in keys if key not in axis]:
+            known = ", ".join(map(described, axis[:_MOST_SHOWN])) + ", ..." * (
+                len(axis) > _MOST_SHOWN
+            )
+            raise UnknownKeyError(f"{described(strays[0])} is not among the keys {known}")
+        return keys
+
+    def _chosen_by(self, parts: tuple[Any, ...], place: int) -> Expression:
+        keys = self._axes[place]
+        if list(keys) != list(range(len(keys))) or len(parts) < len(self._axes):
+            raise InputError("an expression indexes an axis of range(n), with a key for each other")
+        indices = ((*parts[:place], key, *parts[place + 1 :]) for key in keys)
+        return element([self[i if len(i) > 1 else i[0]] for i in indices], parts[place])
+
+
+def combined(axes: Sequence[Sequence[Hashable]]) -> Iterable[Any]:
+    return axes[0] if len(axes) == 1 else product(*axes)
