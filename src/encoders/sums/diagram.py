@@ -5,6 +5,7 @@ interval of rooms, which keeps the diagram small also where the weights are larg
 """
 
 import math
+import sys
 from bisect import bisect_right
 from collections.abc import Sequence
 from itertools import accumulate, groupby
@@ -20,9 +21,10 @@ _FITS, _EXCEEDS = 0, 1
 _Node = tuple[int, list[tuple[int, int]]]
 
 
-def plan(groups: Sequence[Group], bound: int, most: int) -> Plan | None:
+def plan(groups: Sequence[Group], bound: int, most: int, are_chains: bool = False) -> Plan | None:
+    """In a chain each literal implies the lighter ones, and only the heaviest true one counts."""
     rests = [*accumulate((group[0][1] for group in reversed(groups)), initial=0)][::-1]
-    if most > _ALWAYS_TRIED and _estimate(groups, bound, rests) > 2 * most:
+    if _ALWAYS_TRIED < most < sys.maxsize and _estimate(groups, bound, rests) > 2 * most:
         return None
     # By layer, in order: the least room of each known node, and its most room and number.
     lows: list[list[float]] = [[-math.inf, rest] for rest in rests]
@@ -47,6 +49,9 @@ def plan(groups: Sequence[Group], bound: int, most: int) -> Plan | None:
             high = high if child == _FITS else min(high, end + weight)
         else:
             number = children[0][1]
+            if are_chains:
+                lighter = [*children[2:], children[0]]
+                children = [a for a, b in zip(children[1:], lighter, strict=True) if a[1] != b[1]]
             if edges := [edge for edge in children if edge[1] != number]:
                 nodes.append((number, edges))
                 number = len(nodes) + 1
