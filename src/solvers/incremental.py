@@ -1,12 +1,14 @@
 """Repeated questions to one CDCL engine, for the tasks that ask many."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
-from ..core.budget import Budget
+from ..core.budget import Budget, checkpoint
 from ..core.cnf import CNF
 from ..core.result import Status
 from .cdcl.solver import Cdcl
 from .interface import SLICE, Settings
+
+_MOST_PROPAGATED = 1_500_000
 
 
 def incremental_solver(cnf: CNF, settings: Settings) -> Cdcl:
@@ -39,3 +41,17 @@ def holds_under(engine: Cdcl, assumptions: Sequence[int], budget: Budget) -> boo
     if status is Status.UNKNOWN:
         raise budget.ran_out()
     return status is Status.SAT
+
+
+def implications(engine: Cdcl, literals: Iterable[int]) -> Iterator[tuple[int, list[int]]]:
+    """Each literal with what unit propagation makes of it, until that has taken long enough."""
+    effort = 0
+    for literal in literals:
+        checkpoint()
+        engine.assume((literal,))
+        if engine.propagates():
+            implied = engine.assigned(1)
+            yield literal, implied
+            if (effort := effort + 20 + len(implied)) > _MOST_PROPAGATED:
+                break
+    engine.assume(())

@@ -144,6 +144,7 @@ class Cdcl:
         frozen = bytes(values)
         value: cython.p_const_uchar = frozen
         count: cython.int = len(frozen)
+        self._leave_model(0)
         s.advised_phases.assign(s.num_vars + 1, 0)
         for variable in range(1, s.num_vars + 1):
             number = s.reconstruction.numbers[s.reconstruction.outer[variable]]

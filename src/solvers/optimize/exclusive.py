@@ -5,13 +5,12 @@ Cores would show that only by a counting argument (Ignatiev et al., 2019).
 
 from array import array
 
-from ...core.budget import checkpoint
 from ...core.graph import Graph
 from ...encoders.builder import ClauseBuilder
 from ...encoders.cliques import clique_partition
 from ..cdcl.solver import Cdcl
+from ..incremental import implications
 
-_MOST_PROPAGATED = 1_500_000
 _MOST_ROUNDS = 12
 _EFFORT_PER_EDGE = 200
 _MOST_EFFORT = 4_000_000
@@ -37,17 +36,9 @@ def _conflicts(engine: Cdcl, assumptions: list[int]) -> Graph:
     """Joins two of them if unit propagation from one makes the other false."""
     places = {-literal: place for place, literal in enumerate(assumptions)}
     ends = array("i")
-    propagated = 0
-    for place, literal in enumerate(assumptions):
-        checkpoint()
-        engine.assume((literal,))
-        if engine.propagates():
-            implied = engine.assigned(1)
-            for other in implied:
-                if other in places:
-                    ends.extend((place, places[other]))
-            if (propagated := propagated + 20 + len(implied)) > _MOST_PROPAGATED:
-                break
+    for literal, implied in implications(engine, assumptions):
+        place = places[-literal]
+        ends.extend([end for other in implied if other in places for end in (place, places[other])])
     return Graph(assumptions, ends)
 
 

@@ -200,7 +200,6 @@ class LpSearch(ModelSearch):
 
     def _round(self, point: np.ndarray) -> None:
         """A short search for a model near the point."""
-        self._rounder.add(array("i"))
         self._rounder.advise((point > 0.5).tobytes())
         self._rounder.allow_conflicts(_ROUNDING_CONFLICTS)
         if self._rounder.advance(10 * len(self.cnf.literals) + 1_000_000) is Status.SAT:
