@@ -21,9 +21,11 @@ if TYPE_CHECKING:
     from .api.incremental import Solver
     from .api.modelling import Builder
     from .api.optimizing import optimize, write_wcnf
+    from .api.problem import Problem
     from .api.questions import count, equiv, explain, models
     from .api.solving import Verdict, decode, find, solve, verify
     from .api.testing import check_answer, generate, shrink
+    from .core.blocks import Block
     from .core.clauses import (
         drop_tautologies,
         find_unit,
@@ -44,9 +46,12 @@ if TYPE_CHECKING:
         NotAModelError,
         TimeLimitError,
     )
+    from .core.expressions import Condition, Expression
+    from .core.functions import all_different, all_of, any_of, element, maximum, minimum, table
     from .core.limits import limits
     from .core.result import Status
     from .tasks.graphs.answers import Answer
+    from .tasks.problems.solution import Solution
     from .tasks.questions.equivalence import Comparison
     from .tasks.questions.explaining import Statement
     from .tasks.results import OptimizeResult, Result
@@ -54,27 +59,36 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 __all__ = [
     "Answer",
+    "Block",
     "Builder",
     "CNF",
     "CheckError",
     "CnfkitError",
     "Comparison",
+    "Condition",
+    "Expression",
     "InputError",
     "InputWarning",
     "LimitError",
     "MissingExtraError",
     "NotAModelError",
     "OptimizeResult",
+    "Problem",
     "Result",
+    "Solution",
     "Solver",
     "Statement",
     "Status",
     "TimeLimitError",
     "Verdict",
+    "all_different",
+    "all_of",
+    "any_of",
     "check_answer",
     "count",
     "decode",
     "drop_tautologies",
+    "element",
     "encode",
     "equiv",
     "evaluate",
@@ -86,6 +100,8 @@ __all__ = [
     "format_clauses",
     "generate",
     "limits",
+    "maximum",
+    "minimum",
     "models",
     "optimize",
     "pure_literals",
@@ -95,6 +111,7 @@ __all__ = [
     "simplify",
     "simplify_clause",
     "solve",
+    "table",
     "to_dimacs",
     "to_sympy",
     "tseitin",
@@ -110,6 +127,7 @@ _HOMES = (
     "core.result",
     "core.cnf",
     "core.clauses",
+    "core.functions",
     "api.converting",
     "api.modelling",
     "api.solving",
@@ -118,6 +136,7 @@ _HOMES = (
     "tasks.questions.explaining",
     "api.testing",
     "api.optimizing",
+    "api.problem",
 )
 # These have a namesake in core.clauses, which takes numbers only.
 _ELSEWHERE = dict.fromkeys(["evaluate", "evaluate_clause"], ("api.evaluating",))

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from typing import Any
 
 from ..core.budget import Budget
+from ..core.cnf import CNF
 from ..core.errors import warn
 from ..core.objective import Objective, amount_text
 from ..encoders.sums import clausal
@@ -45,7 +46,11 @@ def write_wcnf(formula: FormulaLike, path: Path) -> None:
     cnf = as_weighted(_file_or_text(formula))
     if isinstance(cnf.origin, WcnfOrigin):
         write_file(path, wcnf_chunks(cnf.origin.formula))
-        return
+    else:
+        write_with_costs(cnf, path)
+
+
+def write_with_costs(cnf: CNF, path: Path) -> None:
     objective = cnf.objective or Objective({})
     if objective.sign < 0 or objective.offset < 0:
         base = amount_text(objective.amount(min(0, objective.offset)))

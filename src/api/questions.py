@@ -11,6 +11,7 @@ from ..tasks.questions import counting, explaining
 from ..tasks.questions.enumeration import list_models
 from ..tasks.questions.equivalence import Comparison, compare
 from ..tasks.questions.projection import chosen_variables
+from ..tasks.results import named_model
 
 
 def equiv(first: FormulaLike, second: FormulaLike, *, timeout: float | None = None) -> Comparison:
@@ -47,9 +48,9 @@ def models(
         raise InputError(f"the limit must be zero or more, not {limit}")
     with enforced(budget):
         cnf = as_cnf(formula)
-    keys = {v: cnf.key(v) for v in chosen_variables(cnf, only, all_variables)}
-    found = islice(list_models(cnf, list(keys), budget), limit)
-    return ({key: bool(values[v]) for v, key in keys.items()} for values in found)
+    variables = chosen_variables(cnf, only, all_variables)
+    found = islice(list_models(cnf, variables, budget), limit)
+    return (dict(named_model(cnf, values, variables)) for values in found)
 
 
 def explain(

@@ -23,7 +23,7 @@ from ..tasks.solving import SolveRequest, read_and_solve
 from ..tasks.verifying import proof_fault
 
 # True literals, values by name, the text of a solver's output, a path object for it, or a Result.
-Solution = Iterable[SupportsIndex] | Mapping[Any, bool] | str | os.PathLike[str] | Result
+GivenAnswer = Iterable[SupportsIndex] | Mapping[Any, bool] | str | os.PathLike[str] | Result
 
 
 @dataclass(frozen=True)
@@ -80,7 +80,7 @@ def find(
     return finding.find(lambda: graph_for(problem, graph, None, drop_loops), request)
 
 
-def as_output(solution: Solution, cnf: CNF) -> SolverOutput:
+def as_output(solution: GivenAnswer, cnf: CNF) -> SolverOutput:
     if isinstance(solution, Result):
         if not solution:
             return SolverOutput(solution.status)
@@ -93,13 +93,13 @@ def as_output(solution: Solution, cnf: CNF) -> SolverOutput:
     return SolverOutput.of_literals(checked_literals(literals, "the assignment"), cnf.num_vars)
 
 
-def _with_answer(formula: FormulaLike, solution: Solution) -> tuple[CNF, SolverOutput]:
+def _with_answer(formula: FormulaLike, solution: GivenAnswer) -> tuple[CNF, SolverOutput]:
     source, answer = as_source(formula), as_source(solution)
     cnf = as_cnf(source or formula, decoding.format_for(source, answer), is_stated=True)
     return cnf, decoding.output_in(answer, cnf) if answer else as_output(solution, cnf)
 
 
-def decode(formula: FormulaLike, solution: Solution) -> Result | Answer:
+def decode(formula: FormulaLike, solution: GivenAnswer) -> Result | Answer:
     """Check a solution and name it: an Answer for a CNF from `encode`, else a Result."""
     return decoding.decode(*_with_answer(formula, solution), Budget())
 
@@ -107,7 +107,7 @@ def decode(formula: FormulaLike, solution: Solution) -> Result | Answer:
 def verify(
     formula: FormulaLike,
     *,
-    model: Solution | None = None,
+    model: GivenAnswer | None = None,
     proof: Path | None = None,
     timeout: float | None = None,
 ) -> Verdict:
@@ -116,7 +116,7 @@ def verify(
         raise InputError("give either a model or a proof")
     with enforced(Budget(timeout)) as budget:
         if proof is None:
-            fault = decoding.output_fault(*_with_answer(formula, cast(Solution, model)), budget)
+            fault = decoding.output_fault(*_with_answer(formula, cast(GivenAnswer, model)), budget)
         else:
             cnf = as_cnf(formula)
             fault = proof_fault(cnf, read_bytes(proof), display_name(proof), None, budget)

@@ -12,7 +12,7 @@ from ..tasks.differential.generators import generate_case
 from ..tasks.differential.oracle import run_and_compare
 from ..tasks.differential.runners import Ruling
 from ..tasks.loading import FormulaLike, as_cnf
-from .solving import Solution, as_output
+from .solving import GivenAnswer, as_output
 
 
 def generate(count: int, *, seed: int = 0, family: str | None = None) -> Iterator[CNF]:
@@ -32,7 +32,7 @@ class _Given:
         return self.output
 
 
-def check_answer(formula: FormulaLike, answer: Solution | bool | None) -> None:
+def check_answer(formula: FormulaLike, answer: GivenAnswer | bool | None) -> None:
     """Raise CheckError unless MiniSat agrees with the verdict and accepts the assignment.
 
     The answer is a list of true literals, a dict of values, True for a bare SAT, None or False

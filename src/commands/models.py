@@ -18,6 +18,7 @@ from ..tasks.origins.graph import GraphOrigin
 from ..tasks.questions import counting
 from ..tasks.questions.enumeration import list_models
 from ..tasks.questions.projection import chosen_variables, listed_names
+from ..tasks.results import named_model
 from . import options as o
 from .reports import truth
 from .supervision import json_if_stopped, supervised
@@ -111,6 +112,7 @@ class _Listing:
     def __init__(
         self, cnf: CNF, variables: Sequence[int], found: Iterator[Values], limit: int | None
     ) -> None:
+        self._cnf = cnf
         self._names = {variable: cnf.name(variable) for variable in variables}
         self._is_graph = isinstance(cnf.origin, GraphOrigin)
         self._found, self._limit = found, limit
@@ -126,7 +128,8 @@ class _Listing:
                 if self._is_graph:
                     yield [name for variable, name in self._names.items() if values[variable]]
                 else:
-                    yield {name: bool(values[variable]) for variable, name in self._names.items()}
+                    named = named_model(self._cnf, values, list(self._names))
+                    yield {str(key): value for key, value in named}
             self.is_complete = self.count != self._limit
         except TimeLimitError as error:
             self.stopped = error

@@ -23,8 +23,9 @@ def statistics_line(result: Result) -> str:
     return f"c solver {result.solver}" + (f": {', '.join(counts)}" if counts else "")
 
 
-def truth(value: bool) -> str:
-    return "true" if value else "false"
+def truth(value: int) -> str:
+    """A Boolean in lower case, or an integer."""
+    return str(value).lower()
 
 
 def named_lines(model: dict[Any, bool]) -> Iterator[str]:

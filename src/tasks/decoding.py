@@ -82,8 +82,15 @@ def priced(cnf: CNF, output: SolverOutput) -> tuple[Values, Amount | None]:
 
 def output_of(model: Mapping[Any, object], cnf: CNF) -> SolverOutput:
     """From values by name, or by number where the CNF has no names."""
-    index, literals = VariableIndex(cnf), []
+    index = VariableIndex(cnf)
+    literals: list[int] = []
+    integers = cnf.origin.named_integers() if cnf.origin else {}
     for key, value in model.items():
+        if digits := integers.get(key):
+            if type(value) is not int or not digits.low <= value <= digits.high:
+                raise InputError(f"{described(key)} must be from {digits.low} to {digits.high}")
+            literals += digits.literals(value)
+            continue
         if not (variable := index.get(key)):
             cause = f"the assignment sets {described(key)}, which is no variable of the formula"
             raise InputError(cause)

@@ -1,6 +1,6 @@
 """Checked answers about a formula, in the user's names."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice
@@ -11,6 +11,20 @@ from ..core.objective import Amount
 from ..core.result import UNSET, Status, Values, literals_of
 
 _MOST_SHOWN = 20
+
+
+def named_model(
+    cnf: CNF, values: Values, variables: Sequence[int]
+) -> Iterator[tuple[int | str, Any]]:
+    """An integer stands in place of its digits, where all of those are given."""
+    integers = cnf.origin.named_integers() if cnf.origin else {}
+    given = {v for v in variables if values[v] != UNSET} if integers else set()
+    whole = {name: d for name, d in integers.items() if given.issuperset(d.variables())}
+    digits = {v for d in whole.values() for v in d.variables()}
+    yield from (
+        (cnf.key(v), bool(values[v])) for v in variables if values[v] != UNSET and v not in digits
+    )
+    yield from ((name, d.value(values)) for name, d in whole.items())
 
 
 @dataclass(frozen=True)
@@ -48,9 +62,8 @@ class Result:
         """The true DIMACS literals, helpers included."""
         return literals_of(self._values) if self else None
 
-    def _assigned(self) -> Iterator[tuple[int | str, bool]]:
-        cnf, values = self._cnf, self._values
-        return ((cnf.key(v), bool(values[v])) for v in cnf.user_variables() if values[v] != UNSET)
+    def _assigned(self) -> Iterator[tuple[int | str, Any]]:
+        return named_model(self._cnf, self._values, self._cnf.user_variables())
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from ...core.origin import Origin
 from ...formats.annotations import Annotations
 
 # The keyword of the comment that marks a stored origin, and the module that restores it.
-_STORED = {"problem": ".graph"}
+_STORED = {"problem": ".graph", "integers": ".problem"}
 
 
 def restore_origin(stored: Annotations) -> Origin | None:

@@ -1,6 +1,6 @@
 """WCNF and OPB, whose answers are checked and priced on what the file says."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,6 +10,7 @@ from ...core.cnf import CNF
 from ...core.naming import SerialNames
 from ...core.origin import Origin
 from ...core.result import Status, Values
+from ...core.statement import Digits
 from ...core.weighted import LinearConstraints, WeightedCnf
 from ...encoders.builder import ClauseBuilder
 from ...encoders.sums import add_at_most
@@ -40,6 +41,9 @@ class WcnfOrigin(Origin):
 
     def shown(self, values: Values) -> Values:
         return values[: self.formula.hard.num_vars + 1]
+
+    def named_integers(self) -> Mapping[str, Digits]:
+        return self.formula.hard.origin.named_integers() if self.formula.hard.origin else {}
 
     def records(self) -> Iterable[tuple[str, str]]:
         return self.formula.hard.origin.records() if self.formula.hard.origin else ()

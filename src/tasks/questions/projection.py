@@ -23,9 +23,15 @@ def chosen_variables(
     """Those that `only` names, or else those that the file shows, or else all of the user's."""
     if only is not None:
         index = VariableIndex(cnf)
-        return list(
-            dict.fromkeys(index[key] for key in ([only] if isinstance(only, str) else only))
-        )
+        integers = cnf.origin.named_integers() if cnf.origin else {}
+        chosen: list[int] = []
+        for key in [only] if isinstance(only, str) else only:
+            chosen += (
+                integers[key].variables()
+                if isinstance(key, str) and key in integers
+                else [index[key]]
+            )
+        return list(dict.fromkeys(chosen))
     scope = cnf.counting_scope
     if scope is None or scope.projection is None or all_variables:
         return cnf.user_variables()

@@ -1,0 +1,110 @@
+"""A Problem. In memory it is checked on its expressions; a file keeps how to read its integers."""
+
+import json
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from ...checks.expressions import Evaluator
+from ...core.cnf import CNF
+from ...core.expressions import Condition
+from ...core.origin import Origin
+from ...core.result import Values
+from ...core.statement import ENCODINGS, Digits, ProblemStatement
+from ...formats.annotations import Annotations, typed
+from ...formats.json_text import parse_json
+
+_VERSION = 1
+
+
+@dataclass(frozen=True)
+class IntegersOrigin(Origin):
+    integers: Mapping[str, Digits]
+
+    def fault(self, cnf: CNF, values: Values) -> str | None:
+        for name, digits in self.integers.items():
+            if not digits.low <= digits.value(values) <= digits.high:
+                return f"it gives {name} no value from {digits.low} to {digits.high}"
+        return None
+
+    def named_integers(self) -> Mapping[str, Digits]:
+        return self.integers
+
+    def records(self) -> Iterator[tuple[str, str]]:
+        yield "integers", json.dumps({"version": _VERSION, "count": len(self.integers)})
+        for name, digits in self.integers.items():
+            yield "integer", json.dumps({"name": name, **digits._asdict()})
+
+
+@dataclass(frozen=True)
+class ProblemOrigin(IntegersOrigin):
+    statement: ProblemStatement
+    booleans: Mapping[str, int]
+    # The constraints and assumptions that a model must meet.
+    required: Sequence[Condition]
+
+    def own_variables(self) -> list[int]:
+        digits = (v for integer in self.integers.values() for v in integer.variables())
+        return [*self.booleans.values(), *digits]
+
+    def assignment(self, values: Values) -> dict[str, Any]:
+        booleans, integers = self.booleans, self.integers
+        return {
+            name: values[booleans[name]] == 1 if name in booleans else integers[name].value(values)
+            for name in self.statement.variables
+        }
+
+    def fault(self, cnf: CNF, values: Values) -> str | None:
+        if fault := super().fault(cnf, values):
+            return fault
+        truths = self._rules.values(self.assignment(values))
+        return next((f"it breaks {c!r}" for c in self.required if not truths[c.serial]), None)
+
+    def cost(self, cnf: CNF, values: Values) -> int:
+        return self.priced(self.assignment(values))[0]
+
+    def priced(self, assignment: Mapping[str, int]) -> tuple[int, list[Any]]:
+        """The cost, to be made least, and the preferences that are broken."""
+        statement, values = self.statement, self._costs.values(assignment)
+        broken = [rule for rule in statement.preferences if not values[rule.condition.serial]]
+        goal = 0 if statement.objective is None else statement.objective
+        value = goal if isinstance(goal, int) else values[goal.serial]
+        return statement.sign * value + sum(rule.weight for rule in broken), broken
+
+    @cached_property
+    def _rules(self) -> Evaluator:
+        return Evaluator(self.required)
+
+    @cached_property
+    def _costs(self) -> Evaluator:
+        goal = self.statement.objective
+        wishes = [rule.condition for rule in self.statement.preferences]
+        return Evaluator([0 if goal is None else goal, *wishes])
+
+
+def restore(stored: Annotations) -> IntegersOrigin:
+    version, count = stored.read("integers", _totals)[-1]
+    if version != _VERSION:
+        cause = f"this release reads cnfkit's integers in version {_VERSION}, not {version}"
+        raise stored.source.error(f"{cause}; upgrade cnfkit")
+    integers, last = dict(stored.read("integer", _integer)), stored.variables()
+    fits = all(
+        digits.first > 0 and digits.variables().stop <= last + 1 for digits in integers.values()
+    )
+    stored.require_whole(len(integers) == count and fits)
+    return IntegersOrigin(integers)
+
+
+def _totals(text: str) -> tuple[int, int]:
+    facts = parse_json(text)
+    return typed(facts["version"], int), typed(facts["count"], int)
+
+
+def _integer(text: str) -> tuple[str, Digits]:
+    facts = parse_json(text)
+    low, high, encoding = facts["low"], facts["high"], facts["encoding"]
+    if type(low) is not int or encoding not in ENCODINGS:
+        raise ValueError
+    typed(high - low, int)
+    return typed(facts["name"], str), Digits(low, high, encoding, typed(facts["first"], int))

@@ -1,0 +1,1 @@
+"""The questions that a Problem answers. `session.Session` holds what they share."""
