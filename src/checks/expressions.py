@@ -41,15 +41,26 @@ class Evaluator:
             if isinstance(node := waiting.pop(), Expression) and node.serial not in found:
                 found[node.serial] = node
                 waiting += node.args
-        self._nodes = [found[serial] for serial in sorted(found)]
+        self._variables: list[tuple[int, str]] = []
+        self._steps: list[tuple[int, Callable[..., Any], list[int]]] = []
+        # Under numbers below 0, which no node has.
+        self._constants: dict[int, Any] = {}
+        for serial in sorted(found):
+            node = found[serial]
+            if node.op == "variable":
+                self._variables.append((serial, node.args[0]))
+            else:
+                self._steps.append((serial, _MEANINGS[node.op], [*map(self._key, node.args)]))
+
+    def _key(self, part: Any) -> int:
+        if isinstance(part, Expression):
+            return part.serial
+        self._constants[-1 - len(self._constants)] = part
+        return -len(self._constants)
 
     def values(self, assignment: Mapping[str, int]) -> dict[int, Any]:
         """By serial number."""
-        values: dict[int, Any] = {}
-        for node in self._nodes:
-            if node.op == "variable":
-                values[node.serial] = assignment[node.args[0]]
-            else:
-                parts = [values[a.serial] if isinstance(a, Expression) else a for a in node.args]
-                values[node.serial] = _MEANINGS[node.op](*parts)
+        values = self._constants | {serial: assignment[name] for serial, name in self._variables}
+        for serial, meaning, operands in self._steps:
+            values[serial] = meaning(*map(values.__getitem__, operands))
         return values

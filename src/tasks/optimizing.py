@@ -55,7 +55,7 @@ def optimize_cnf(
     best = _Best(search, request)
     with closing(search):
         run_optimizer(search, budget, best.follow)
-    best.follow()
+    best.follow(is_last=True)
     result = best.result()
     if result.status is Status.UNKNOWN:
         return result
@@ -81,10 +81,17 @@ class _Best:
         self._search, self._request = search, request
         self._model: Values = b""
         self.cost: Cost = math.inf
+        self._due = 0
 
-    def follow(self) -> None:
+    def follow(self, is_last: bool = False) -> None:
+        """A check waits until the search has worked about as long as the last one took."""
         search, cnf = self._search, self._search.cnf
-        if search.model is not None and search.upper < self.cost:
+        if (
+            search.model is not None
+            and search.upper < self.cost
+            and (is_last or search.work >= self._due)
+        ):
+            self._due = search.work + 5 * len(cnf.literals) + 100 * cnf.num_vars
             with shielded():
                 require_model(cnf, search.model, self._request.solver)
                 cost = cnf.origin.cost(cnf, search.model) if cnf.origin else None

@@ -2,6 +2,7 @@
 
 import math
 import random
+from itertools import combinations
 
 import pytest
 from hypothesis import given, settings
@@ -113,6 +114,20 @@ def test_improving_search_goes_on_from_any_stage_of_the_cores():
             run_optimizer(search, Budget())
             assert search.lower == cnf.objective.cost(search.model) == optimum
     assert boosted > 30
+
+
+@pytest.mark.slow
+def test_a_counter_grows_past_what_the_cores_have_used():
+    cnf = CNF(combinations(range(1, 11), 3))
+    cnf.objective = Objective(dict.fromkeys(range(1, 11), 1))
+    cores = CoreGuided(cnf, Settings())
+    cores.offer(b"\0" + b"\1" * 9 + b"\0")
+    while not cores.is_finished():
+        search = Improving(cores.reformulated(), Settings())
+        search.adopt(cores.model, cores.upper)
+        run_optimizer(search, Budget())
+        assert search.upper == 8
+        cores.advance(1)
 
 
 def test_local_search_finds_a_small_optimum():

@@ -5,6 +5,7 @@ fresh variables exactly when the bound holds.
 """
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Protocol
 
 from ...core.errors import InputError, unknown_choice
@@ -33,6 +34,7 @@ ENCODINGS = (*COUNTERS, *AT_MOST_ONE)
 _AFFORDABLE = 3_000_000
 
 
+@lru_cache(1024)
 def _fitting_counter(n: int, k: int) -> Counter:
     unary: tuple[Counter, ...] = totalizer, network
     return next((counter for counter in unary if counter.size(n, k)[1] <= _AFFORDABLE), adder)

@@ -4,7 +4,7 @@ A count is a list of literals, whose i-th is forced true when more than i inputs
 """
 
 from collections.abc import Callable, Sequence
-from functools import cache
+from functools import cache, lru_cache
 
 Count = Sequence[int]
 Size = tuple[int, int]
@@ -17,6 +17,7 @@ def unary_count(literals: Sequence[int], merge: Callable[[Count, Count], Count])
     return merge(unary_count(literals[:half], merge), unary_count(literals[half:], merge))
 
 
+@lru_cache(1024)
 def tree_size(n: int, cap: int, merge_size: Callable[[int, int, int], Size]) -> Size:
     @cache
     def below(inputs: int) -> Size:

@@ -109,6 +109,12 @@ def _order(out: Output, steps: list[_Steps], room: int, unless: Unless) -> None:
 def _pairs(first: _Steps, second: _Steps, room: int) -> Iterator[tuple[int, ...]]:
     """For each step of the first, the step of the second that is one too many."""
     too_many = room // second.unit
+    if first.unit == second.unit:
+        skipped = max(0, too_many - len(second.literals))
+        yield from zip(first.literals[too_many : too_many + 1])
+        yield from zip(second.literals[too_many : too_many + 1])
+        yield from zip(first.literals[skipped:], second.literals[:too_many][::-1], strict=False)
+        return
     if too_many < len(second.literals):
         yield (second.literals[too_many],)
     for literal in first.literals:

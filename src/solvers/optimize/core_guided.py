@@ -93,7 +93,9 @@ class CoreGuided(ModelSearch):
         None if its counters would be too large.
         """
         gap = int(self.upper) - self._bound
-        caps = [min(len(core.literals), gap // core.weight + 2) for core in self.cores]
+        caps = [
+            min(len(c.literals), len(c.counter.count) + gap // c.weight + 2) for c in self.cores
+        ]
         if (
             sum(len(c.literals) * cap for c, cap in zip(self.cores, caps, strict=True))
             > _MOST_COUNTED

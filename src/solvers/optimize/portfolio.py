@@ -25,7 +25,7 @@ BOUNDED = "improving", "lp", "branch"
 _TURN = SLICE // 2
 # Beyond these sizes, in literals, a node of branch and bound takes too long.
 _MOST_BRANCHED = 200_000
-_MOST_RELAXED = 3_000_000
+_MOST_RELAXED = 1_000_000
 # About the time to load the library for linear programs, which an easy problem never pays.
 _LP_DELAY = 8 * SLICE
 _MOST_COUNTED = 5000
@@ -147,9 +147,13 @@ class Portfolio(ModelSearch):
                 return 0.2
             needed = search.work / 2 / max(self._pace(name, 1), 1e-9)
             return max(0.01, min(3.0, (100 * SLICE + self.work) / needed))
-        if self._size > _MOST_RELAXED or self.work < _LP_DELAY or not (has_costs or self.cnf.sums):
+        if (
+            len(self.cnf.literals) > _MOST_RELAXED
+            or self.work < _LP_DELAY
+            or not (has_costs or self.cnf.sums)
+        ):
             return 1e-9
-        if search is None or (not search.has_root and search.work < 15 * SLICE):
+        if search is None or (not search.has_root and search.work < 12 * SLICE):
             return 3.0 if self.cnf.sums else 0.5
         if not has_costs:
             return 2.0 if search.has_guide else 0.15

@@ -21,6 +21,7 @@ class Restarting(ModelSearch):
         goal = self.upper if self.model is None else (self.lower + self.upper) // 2 + 1
         quiet = replace(self.settings, budget=self.settings.budget.part())
         output = run_solver(self._solver, cheaper_than(self.cnf, goal), quiet)
+        self.work += 2**40  # Beyond any pause between two reports.
         self.is_stuck = output.status is Status.UNKNOWN
         if output.status is Status.UNSAT:
             self.raise_lower(goal)

@@ -209,7 +209,7 @@ class LpSearch(ModelSearch):
 def _first_rows(cnf: CNF, guide: Sum | None) -> list[Range]:
     """The sums. One that a clause or another sum bounds from below becomes one row with it."""
     sizes = {len(row.terms) for row in cnf.sums}
-    clauses = {frozenset(clause) for clause in cnf if len(clause) in sizes}
+    clauses = {frozenset(clause) for clause in (cnf if sizes else ()) if len(clause) in sizes}
     bounds: dict[frozenset[tuple[int, int]], int] = {}
     for row in cnf.sums:
         if row is not guide:
