@@ -21,16 +21,18 @@ BUNDLES = {
         "formats/tokens",
         "formats/proof",
         "formats/wcnf.",
-        "formats/opb.",
         "formats/graphs/",
     ),
-    "encoders": ("encoders/",),
+    "encoders": ("encoders/builder", "encoders/clique", "encoders/tseitin/"),
+    "weighted": ("formats/wcnf.", "formats/opb.", "encoders/weighted"),
     "checks": ("checks/",),
     "solvers": ("solvers/local/", "solvers/proof_log", "solvers/counting"),
     "solvers_cdcl": ("solvers/cdcl/",),
     "solvers_optimize": ("solvers/optimize/",),
     "solvers_dpll": ("solvers/dpll/",),
     "solvers_cover": ("solvers/cover/",),
+    "solvers_sets": ("solvers/sets/",),
+    "solvers_graphs": ("solvers/hitting/", "solvers/coloring/"),
 }
 
 _IMPORT = re.compile(r"^( *)from ([.\w]+) (c?import) (?:\([^)]*\)|.*)\n", re.MULTILINE)

@@ -127,7 +127,7 @@ def test_a_counter_grows_past_what_the_cores_have_used():
         search.adopt(cores.model, cores.upper)
         run_optimizer(search, Budget())
         assert search.upper == 8
-        cores.advance(1)
+        cores.advance(400)
 
 
 def test_local_search_finds_a_small_optimum():

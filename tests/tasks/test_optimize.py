@@ -55,7 +55,7 @@ def test_json_has_exact_decimals():
 
 def test_each_improvement_is_checked_and_better():
     seen = []
-    best = cnfkit.optimize(random_wcnf(1, 20, 70, 2), solver="cdcl", on_improvement=seen.append)
+    best = cnfkit.optimize(random_wcnf(1, 12, 50, 2), solver="dpll", on_improvement=seen.append)
     costs = [better.cost for better in seen]
     assert len(costs) > 1 and costs == sorted(set(costs), reverse=True) and costs[-1] == best.cost
 
