@@ -29,6 +29,8 @@ else:
     FLAGS += ["-O1", "-g0"]
 # Higher levels double the time to compile, and pay only where a search runs.
 SEARCH_FLAGS = [] if CHECKING else ["-O2"]
+# Every x86-64 processor since 2008 counts bits in one instruction, which GCC then finds by itself.
+SEARCH_FLAGS += ["-mpopcnt"] * (sysconfig.get_platform() == "linux-x86_64")
 DIRECTIVES = {
     "language_level": 3,
     "infer_types": True,

@@ -20,19 +20,18 @@ BUNDLES = {
         "formats/infix",
         "formats/tokens",
         "formats/proof",
-        "formats/wcnf.",
         "formats/graphs/",
     ),
     "encoders": ("encoders/builder", "encoders/clique", "encoders/tseitin/"),
     "weighted": ("formats/wcnf.", "formats/opb.", "encoders/weighted"),
     "checks": ("checks/",),
-    "solvers": ("solvers/local/", "solvers/proof_log", "solvers/counting"),
+    "solvers": ("solvers/local/", "solvers/proof_log", "solvers/elimination", "solvers/counting"),
     "solvers_cdcl": ("solvers/cdcl/",),
     "solvers_optimize": ("solvers/optimize/",),
     "solvers_dpll": ("solvers/dpll/",),
     "solvers_cover": ("solvers/cover/",),
     "solvers_sets": ("solvers/sets/",),
-    "solvers_graphs": ("solvers/hitting/", "solvers/coloring/"),
+    "solvers_graphs": ("solvers/hitting/", "solvers/coloring/", "solvers/hamilton/"),
 }
 
 _IMPORT = re.compile(r"^( *)from ([.\w]+) (c?import) (?:\([^)]*\)|.*)\n", re.MULTILINE)

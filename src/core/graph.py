@@ -4,7 +4,7 @@ from array import array
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain
-from typing import Any
+from typing import Any, Self
 
 from .arrays import IntArray
 from .budget import checkpoint
@@ -41,6 +41,29 @@ class Graph:
         self.order = len(self.labels)
         ends = edges if isinstance(edges, array) else array("i", chain.from_iterable(edges))
         self.ends = distinct_edges(ends)
+        # By vertex, in units of 10 ** -decimals. Without them, each vertex counts 1.
+        self.weights: Sequence[int] | None = None
+        self.decimals = 0
+
+    def weight(self, vertices: Iterable[int]) -> int:
+        return (
+            sum(1 for _ in vertices)
+            if self.weights is None
+            else sum(self.weights[v] for v in vertices)
+        )
+
+    def total_weight(self) -> int:
+        return self.order if self.weights is None else sum(self.weights)
+
+    def each_weight(self) -> Sequence[int]:
+        return [1] * self.order if self.weights is None else self.weights
+
+    def weighted_as(self, other: "Graph", vertices: Iterable[int] | None = None) -> Self:
+        """Takes the other's weights, or those of some of its vertices."""
+        self.weights, self.decimals = other.weights, other.decimals
+        if other.weights is not None and vertices is not None:
+            self.weights = [other.weights[vertex] for vertex in vertices]
+        return self
 
     @property
     def size(self) -> int:
@@ -58,7 +81,7 @@ class Graph:
         return looped_vertices(self.ends)
 
     def without_loops(self) -> "Graph":
-        return Graph(self.labels, ((u, v) for u, v in self.edges() if u != v))
+        return Graph(self.labels, ((u, v) for u, v in self.edges() if u != v)).weighted_as(self)
 
     def adjacency(self) -> tuple[IntArray, IntArray]:
         """The neighbours of v are `targets[starts[v]:starts[v + 1]]`, ascending, without loops."""
@@ -79,11 +102,33 @@ class Graph:
 
     def induced(self, vertices: Sequence[int]) -> "Graph":
         """The subgraph on `vertices`, which become its labels."""
-        return Graph(vertices, induced_edges(self.ends, vertices))
+        return Graph(vertices, induced_edges(self.ends, vertices)).weighted_as(self, vertices)
+
+    def neighbourhoods(self) -> "Hypergraph":
+        """Each vertex with its neighbours. What hits them all is a dominating set."""
+        starts, targets = self.adjacency()
+        closed = ((v, *targets[starts[v] : starts[v + 1]]) for v in range(self.order))
+        return Hypergraph(self.labels, closed).weighted_as(self)
 
     def complement(self) -> "Graph":
         """Joins the distinct vertices that this graph does not."""
-        return Graph(self.labels, missing_edges(self.ends, self.order))
+        return Graph(self.labels, missing_edges(self.ends, self.order)).weighted_as(self)
+
+
+class Hypergraph(Graph):
+    """Sets of any size stand in place of the edges."""
+
+    def __init__(self, labels: Sequence[Hashable] | int, sets: Iterable[Iterable[int]]) -> None:
+        super().__init__(labels, ())
+        self.sets = list(dict.fromkeys(tuple(sorted(set(members))) for members in sets))
+
+    @property
+    def size(self) -> int:
+        return len(self.sets)
+
+
+def sets_of(graph: Graph) -> Iterable[Sequence[int]]:
+    return graph.sets if isinstance(graph, Hypergraph) else (sorted({*e}) for e in graph.edges())
 
 
 @dataclass(frozen=True)
@@ -92,4 +137,5 @@ class GraphQuestion:
 
     problem: str
     graph: Graph
+    # In the units of the graph's weights.
     k: int | None

@@ -7,7 +7,7 @@ cdef extern from *:
     void prefetch "__builtin_prefetch"(const void* address) noexcept
 
 
-# By arithmetic, since a default build may not assume the processor's own instruction.
+# By arithmetic, since without the processor's own instruction the builtin is a slow call.
 cdef inline int bit_count(Word word) noexcept:
     word -= (word >> 1) & 0x5555555555555555ULL
     word = (word & 0x3333333333333333ULL) + ((word >> 2) & 0x3333333333333333ULL)
