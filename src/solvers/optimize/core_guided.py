@@ -5,6 +5,7 @@ by its least weight, and that much of each weight moves to a counter that lets o
 be true. A model under all the assumptions is optimal.
 """
 
+import math
 from array import array
 from collections import Counter
 from copy import deepcopy
@@ -157,6 +158,8 @@ class CoreGuided(ModelSearch):
         self.work += ticks
         if status is Status.SAT:
             self.offer(self._committed.model())
+        elif status is Status.UNSAT:
+            self.raise_lower(self._bound + min(self._weights.values(), default=math.inf))
         self._expects_core = status is not Status.UNKNOWN
 
     def _minimised(self, core: list[int]) -> list[int]:
@@ -184,7 +187,7 @@ class CoreGuided(ModelSearch):
         self.raise_lower(self._bound)
         for literal in core:
             self._change_weight(literal, -least)
-        costly = sorted((-literal for literal in core), key=abs)
+        costly = [-literal for literal in core]
         self.cores.append(Core(costly, least, GrowingTotalizer(costly)))
         self._unrelaxed.append(self.cores[-1])
         self._stalls, self._committed, self._expects_core = -1, None, False

@@ -16,6 +16,7 @@ from .core_guided import CoreGuided
 from .improving import Improving
 from .local_search import LocalSearch
 from .search import ModelSearch
+from .set_branching import set_branching
 from .soft_clauses import SoftClauses, soft_clauses, with_relaxers
 
 SEARCHES = "core-guided", "improving", "lp", "branch", "walk"
@@ -29,6 +30,7 @@ _MOST_RELAXED = 1_000_000
 # About the time to load the library for linear programs, which an easy problem never pays.
 _LP_DELAY = 8 * SLICE
 _MOST_COUNTED = 5000
+_MANY_CORES = 80
 
 
 class Portfolio(ModelSearch):
@@ -49,6 +51,10 @@ class Portfolio(ModelSearch):
     @cached_property
     def soft(self) -> SoftClauses:
         return soft_clauses(self.cnf)
+
+    @cached_property
+    def _sets(self) -> ModelSearch | None:
+        return set_branching(self.cnf, self.settings)
 
     def statistics(self) -> dict[str, int]:
         totals: Counter[str] = Counter()
@@ -94,7 +100,9 @@ class Portfolio(ModelSearch):
             self._walked_at = self.work if name == "walk" else self._walked_at
         self.raise_lower(search.lower)
         self._history[name][0].append(search.work)
-        self._history[name][1].append(search.progress() if name == "branch" else search.lower)
+        self._history[name][1].append(
+            search.progress() if isinstance(search, Branching) else search.lower
+        )
         work = max(1000, setting_up + search.work - before)
         self.work += work
         return work
@@ -108,6 +116,8 @@ class Portfolio(ModelSearch):
         if name == "walk":
             return LocalSearch(cnf, settings, self.soft)
         if name == "branch":
+            if self._sets is not None:
+                return self._sets
             plain = clausal(cnf)
             return Branching(plain, settings, self.soft if plain is cnf else soft_clauses(plain))
         from .lp.tree import LpSearch
@@ -135,12 +145,20 @@ class Portfolio(ModelSearch):
         search = self._searches.get(name)
         has_costs = bool(self.objective.weights)
         if name == "walk":
-            return 0.15 if self.work < 3 * self._walked_at + 4 * SLICE else 0.03
+            is_fresh = self.work < 3 * self._walked_at + 4 * SLICE
+            return 0.3 if is_fresh or (self._walked_at and self._are_cores_close()) else 0.03
         if name == "improving":
+            if self._are_cores_close():
+                return 0.1
             return 0.7 if has_costs or self.cnf.sums else 1e-9
         if name == "core-guided":
+            if self._are_cores_close():
+                return 1.5
             return max(0.5, min(1.0, 6 * self._pace(name, self.upper))) if has_costs else 0.7
         if name == "branch":
+            if self._sets is not None:
+                rival = self._pace("core-guided", self.upper)
+                return 1.5 if rival > 0.5 else 6.0
             if self._size > _MOST_BRANCHED or self.cnf.sums or not has_costs:
                 return 1e-9
             if search is None or search.work < SLICE:
@@ -154,13 +172,20 @@ class Portfolio(ModelSearch):
         ):
             return 1e-9
         if search is None or (not search.has_root and search.work < 12 * SLICE):
-            return 3.0 if self.cnf.sums else 0.5
+            return 3.0 if self.cnf.sums else 0.1 if self._are_cores_close() else 0.5
         if not has_costs:
             return 2.0 if search.has_guide else 0.15
         rival = self._searches.get("core-guided")
         if rival and search.lower <= rival.lower:
             return 0.03
         return max(0.5, min(5.0, 30 * self._pace(name, self.upper)))
+
+    def _are_cores_close(self) -> bool:
+        """After many cores, the few that are left are easier than the whole argument again."""
+        cores = self._searches.get("core-guided")
+        if cores is None or len(cores.cores) < _MANY_CORES or self.model is None:
+            return False
+        return 25 * (self.upper - cores.lower) < cores.lower
 
     def _pace(self, name: str, goal: float) -> float:
         """What the latter half of its work has gained, as a share of what is left to the goal."""

@@ -13,6 +13,7 @@ from .restarting import Restarting
 from .search import ModelSearch
 
 _TEAMS = {"auto": SEARCHES, "cdcl": ("core-guided", "improving")} | {n: (n,) for n in SEARCHES}
+_TEAMS["unbranched"] = "core-guided", "lp", "walk"
 
 
 def require_optimizer(name: str, jobs: int = 1) -> None:
@@ -23,7 +24,7 @@ def require_optimizer(name: str, jobs: int = 1) -> None:
 
 
 def optimizer_named(name: str, cnf: CNF, settings: Settings, jobs: int = 1) -> ModelSearch:
-    require_optimizer(name, jobs)
+    """Besides the public names, `unbranched` is for a caller that does its own branching."""
     if name in BOUNDED and cnf.objective and sum(cnf.objective.weights.values()) >= MACHINE_SUM:
         raise InputError(f"{name} takes weights that add up to less than 2^62; auto takes any")
     start: Start = partial(Restarting, solver=name)
@@ -33,4 +34,4 @@ def optimizer_named(name: str, cnf: CNF, settings: Settings, jobs: int = 1) -> M
         start = partial(SideBySide, jobs=jobs)
     elif name in _TEAMS:
         start = partial(Portfolio, names=_TEAMS[name])
-    return Reduced(cnf, settings, start, walks=name == "auto")
+    return Reduced(cnf, settings, start, walks=name in ("auto", "unbranched"))

@@ -1,0 +1,177 @@
+"""Which vertices a search for a heavier clique must branch on.
+
+A clique has at most one vertex of a colour class, and a vertex's weight may be split over several
+(Tavares, 2016). Classes are filled until their weights use up the room. A vertex that is left over
+still needs no branch if choosing it forces choices that empty a class (Li et al., 2017).
+"""
+
+# The attributes are declared in the .pxd file, which mypy cannot read.
+# mypy: disable-error-code="attr-defined"
+
+import cython
+from cython.cimports.cnfkit.solvers.bits import Word, drop, lowest_bit
+from cython.cimports.libcpp.vector import vector
+
+# After so many vertices that need a branch, the others are not tried.
+PATIENCE = cython.declare(cython.int, 3)
+
+
+class ColourBound:
+    def resize(self, order: cython.int) -> cython.void:
+        """Leaves a matrix without edges."""
+        self.words = words = (order + 63) // 64
+        self.rows.assign(order * words, 0)
+        self.weights.resize(order)
+        self.left.resize(order)
+        # Each class but the last uses up the weight of some vertex.
+        self.classes.resize((order + 1) * words)
+        self.spare.resize(order + 1)
+        self.saved.resize(order + 1)
+        self.opened.resize(order + 1)
+        self.units.resize(order + 1)
+        self.choices.resize(order + 1)
+        self.is_needed.resize(order + 1)
+        self.uncoloured.resize(words)
+        self.pool.resize(words)
+        self.alive.resize(words)
+        self.allowed.resize(words)
+
+    def branches(
+        self,
+        candidates: cython.pointer[Word],
+        room: cython.longlong,
+        found: cython.pointer[vector[cython.int]],
+    ) -> cython.void:
+        """Without those that it appends, no clique of the candidates weighs more than the room."""
+        self._colour(candidates, room)
+        failures: cython.int = 0
+        for index in range(self.words):
+            word = self.uncoloured[index]
+            while word:
+                vertex = 64 * index + lowest_bit(word)
+                word &= word - 1
+                if failures >= PATIENCE or not self._absorb(vertex):
+                    failures += 1
+                    drop(self.alive.data(), vertex)
+                    found.push_back(vertex)
+
+    def _colour(self, candidates: cython.pointer[Word], room: cython.longlong) -> cython.void:
+        words, rows, left = self.words, self.rows.data(), self.left.data()
+        uncoloured, pool, members = self.uncoloured.data(), self.pool.data(), self.choices.data()
+        for index in range(words):
+            word = uncoloured[index] = self.alive[index] = candidates[index]
+            while word and self.is_weighted:
+                left[64 * index + lowest_bit(word)] = self.weights[64 * index + lowest_bit(word)]
+                word &= word - 1
+        self.count = 0
+        while room > 0:
+            colour = self.classes.data() + self.count * words
+            for index in range(words):
+                pool[index] = uncoloured[index]
+            size: cython.int = 0
+            for index in range(words):
+                word, taken = pool[index], cython.cast(Word, 0)
+                while word:
+                    members[size] = 64 * index + lowest_bit(word)
+                    row = rows + members[size] * words
+                    size += 1
+                    taken |= word & -word
+                    word &= ~row[index]
+                    for later in range(index + 1, words):
+                        pool[later] &= ~row[later]
+                colour[index] = taken
+            if not size:
+                break
+            share: cython.longlong = 1
+            if self.is_weighted:
+                share = room
+                for place in range(size):
+                    share = min(share, left[members[place]])
+                for place in range(size):
+                    left[members[place]] -= share
+                    if not left[members[place]]:
+                        drop(uncoloured, members[place])
+            else:
+                for index in range(words):
+                    uncoloured[index] &= ~colour[index]
+            self.spare[self.count] = share
+            self.count += 1
+            self.work += (size + 2) * (words + 2)
+            room -= share
+
+    def _absorb(self, vertex: cython.int) -> cython.bint:
+        """Whether conflicts take up all its weight. If not, the classes stay as they were."""
+        spare, units = self.spare.data(), self.units.data()
+        left = self.left[vertex] if self.is_weighted else 1
+        for colour in range(self.count * self.is_weighted):
+            self.saved[colour] = spare[colour]
+        while left:
+            last = self._conflict(vertex)
+            if last < 0:
+                for colour in range(self.count * self.is_weighted):
+                    spare[colour] = self.saved[colour]
+                return False
+            for place in range(last + 1):
+                self.is_needed[place] = place == last
+            share = left
+            for place in range(last, -1, -1):
+                if self.is_needed[place]:
+                    share = min(share, spare[units[place]])
+                    self._blame(vertex, units[place], place)
+            for place in range(last + 1):
+                spare[units[place]] -= share * self.is_needed[place]
+            left -= share
+        return True
+
+    def _conflict(self, vertex: cython.int) -> cython.int:
+        """Unit propagation from the vertex. Returns the empty class's place in `units`, or -1."""
+        words, allowed, opened = self.words, self.allowed.data(), self.opened.data()
+        classes, rows = self.classes.data(), self.rows.data()
+        for index in range(words):
+            allowed[index] = self.alive[index] & rows[vertex * words + index]
+        size: cython.int = 0
+        for colour in range(self.count - 1, -1, -1):
+            opened[size] = colour
+            size += self.spare[colour] > 0
+        found: cython.int = 0
+        before: cython.int = -1
+        while found > before:
+            before, total, size = found, size, 0
+            self.work += total * (words + 1)
+            for place in range(total):
+                members = classes + opened[place] * words
+                several: Word = 0
+                only: Word = 0
+                base: cython.int = 0
+                for index in range(words):
+                    word = members[index] & allowed[index]
+                    several |= (word & (word - 1)) | (word != 0 and only != 0)
+                    base += index * (word != 0)
+                    only |= word
+                if several:
+                    opened[size] = opened[place]
+                    size += 1
+                    continue
+                self.units[found] = opened[place]
+                if not only:
+                    return found
+                choice = self.choices[found] = 64 * base + lowest_bit(only)
+                found += 1
+                for index in range(words):
+                    allowed[index] &= rows[choice * words + index]
+        return -1
+
+    def _blame(self, vertex: cython.int, colour: cython.int, before: cython.int) -> cython.void:
+        """Marks the earliest choices that rule out the other members of a class."""
+        words, rows = self.words, self.rows.data()
+        for index in range(words):
+            word = (
+                self.classes[colour * words + index]
+                & self.alive[index]
+                & rows[vertex * words + index]
+            )
+            for place in range(before):
+                if word & ~rows[self.choices[place] * words + index]:
+                    word &= rows[self.choices[place] * words + index]
+                    self.is_needed[place] = True
+        self.work += words * before

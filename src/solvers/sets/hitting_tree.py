@@ -1,0 +1,169 @@
+"""Branch and bound for a hitting set of few elements, where the sets are too large for cores.
+
+Some element of the smallest unhit set must be taken. One is not tried if the others, at the best
+rate of sets for their weight, could not hit the rest (Bläsius et al., 2022).
+"""
+
+from collections.abc import Sequence
+
+import cython
+from cython.cimports.cnfkit.solvers.bits import (
+    Word,
+    common_count,
+    drop,
+    list_common,
+    lowest_bit,
+    put,
+)
+from cython.cimports.libcpp.algorithm import sort
+from cython.cimports.libcpp.pair import pair
+from cython.cimports.libcpp.vector import vector
+
+# The set so far ends in `element`. Its branches stand in a stack, from `first` on.
+Choice = cython.struct(element=cython.int, first=cython.size_t, weight=cython.longlong)
+
+
+@cython.final
+@cython.cclass
+class HittingTree:
+    """Weights are positive."""
+
+    weights: vector[cython.longlong]
+    lightest: cython.longlong
+    # Two matrices: the sets of each element, and the elements of each set.
+    set_words: cython.int
+    element_words: cython.int
+    sets_of: vector[Word]
+    members: vector[Word]
+    # For each choice on the path: the sets that are not hit, and the elements that may be taken.
+    unhit: vector[Word]
+    allowed: vector[Word]
+    path: vector[Choice]
+    branches: vector[pair[cython.double, cython.int]]
+    listed: vector[cython.int]
+    rates: vector[cython.double]
+    upper: cython.longlong
+    work: cython.longlong
+    # The lightest hitting set found here, if any beat what was given.
+    found = cython.declare(list, visibility="readonly")
+    nodes = cython.declare(cython.longlong, visibility="readonly")
+
+    def __init__(self, sets: Sequence[Sequence[int]], weights: Sequence[int]) -> None:
+        self.weights, self.lightest = weights, min(weights, default=1)
+        self.set_words, self.element_words = len(sets) // 64 + 1, len(weights) // 64 + 1
+        self.sets_of.resize(len(weights) * self.set_words)
+        self.members.resize(len(sets) * self.element_words)
+        self.unhit.resize((len(weights) + 2) * self.set_words)
+        self.allowed.resize((len(weights) + 2) * self.element_words)
+        self.listed.resize(max(len(sets), len(weights)))
+        self.rates.resize(len(weights))
+        number: cython.int
+        element: cython.int
+        for number, elements in enumerate(sorted(sets, key=len)):
+            put(self.unhit.data(), number)
+            for element in elements:
+                put(self.sets_of.data() + element * self.set_words, number)
+                put(self.members.data() + number * self.element_words, element)
+                put(self.allowed.data(), element)
+        self.upper = sum(weights) + 1
+
+    def advance(self, ticks: cython.longlong, upper: cython.longlong) -> bool:
+        """Look for sets lighter than `upper`. Returns true once no lighter one can exist."""
+        self.upper = min(self.upper, upper)
+        limit = self.work + 10 * ticks
+        if not self.nodes:
+            self._enter(-1, 0)
+        while self.work < limit and not self.path.empty():
+            if self.branches.size() == self.path.back().first:
+                self.path.pop_back()
+                continue
+            element = self.branches.back().second
+            self.branches.pop_back()
+            unhit = self.unhit.data() + (self.path.size() - 1) * self.set_words
+            allowed = self.allowed.data() + (self.path.size() - 1) * self.element_words
+            drop(allowed, element)
+            for index in range(self.set_words):
+                unhit[self.set_words + index] = (
+                    unhit[index] & ~self.sets_of[element * self.set_words + index]
+                )
+            for index in range(self.element_words):
+                allowed[self.element_words + index] = allowed[index]
+            self._enter(element, self.path.back().weight + self.weights[element])
+        return self.path.empty()
+
+    @cython.cfunc
+    def _enter(self, element: cython.int, weight: cython.longlong) -> cython.void:
+        unhit = self.unhit.data() + self.path.size() * self.set_words
+        allowed = self.allowed.data() + self.path.size() * self.element_words
+        self.path.push_back(Choice(element, self.branches.size(), weight))
+        self.nodes += 1
+        self.work += 10 + self.set_words + self.element_words
+        room = self.upper - 1 - weight
+        if room < 0 or (room < 2 * self.lightest and not self._share_an_element(unhit, allowed)):
+            return
+        count = list_common(unhit, unhit, self.set_words, self.listed.data())
+        if not count:
+            self.upper, self.found = weight, sorted([choice.element for choice in self.path][1:])
+        else:
+            self._list_branches(unhit, allowed, count, room)
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def _share_an_element(
+        self, unhit: cython.pointer[Word], allowed: cython.pointer[Word]
+    ) -> cython.bint:
+        """Or are all hit. Mostly a few sets show that they do not."""
+        common = allowed + self.element_words
+        for index in range(self.element_words):
+            common[index] = allowed[index]
+        for place in range(self.set_words):
+            word = unhit[place]
+            while word:
+                row = self.members.data() + (64 * place + lowest_bit(word)) * self.element_words
+                word &= word - 1
+                left: Word = 0
+                for index in range(self.element_words):
+                    common[index] &= row[index]
+                    left |= common[index]
+                self.work += self.element_words
+                if not left:
+                    return False
+        return True
+
+    @cython.cfunc
+    def _list_branches(
+        self,
+        unhit: cython.pointer[Word],
+        allowed: cython.pointer[Word],
+        count: cython.int,
+        room: cython.longlong,
+    ) -> cython.void:
+        listed, words = self.listed.data(), self.element_words
+        smallest = self.members.data()
+        fewest: cython.int = self.weights.size() + 1
+        for place in range(count):
+            size = common_count(self.members.data() + listed[place] * words, allowed, words)
+            if size < fewest:
+                smallest, fewest = self.members.data() + listed[place] * words, size
+        best: cython.double = 0
+        choices = list_common(allowed, allowed, words, listed)
+        for place in range(choices):
+            element = listed[place]
+            hits: cython.double = common_count(
+                self.sets_of.data() + element * self.set_words, unhit, self.set_words
+            )
+            self.rates[element] = hits / self.weights[element]
+            best = max(best, self.rates[element])
+        self.work += 2 * (count * words + choices * self.set_words)
+        first = self.branches.size()
+        for place in range(list_common(smallest, allowed, words, listed)):
+            element, weight = listed[place], self.weights[listed[place]]
+            # The half keeps rounding from ruling out a tie.
+            if (
+                weight <= room
+                and self.rates[element] * weight + best * (room - weight) > count - 0.5
+            ):
+                self.branches.push_back(
+                    pair[cython.double, cython.int](self.rates[element], element)
+                )
+        sort(self.branches.begin() + first, self.branches.end())
