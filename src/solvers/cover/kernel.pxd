@@ -1,8 +1,6 @@
 cimport cython
 from libcpp.vector cimport vector
 
-from cnfkit.solvers.cover.vertex_states cimport Fold
-
 
 @cython.final
 cdef class Kernel:
@@ -10,7 +8,13 @@ cdef class Kernel:
     cdef vector[vector[int]] adjacent
     cdef vector[int] degrees
     cdef vector[char] states
-    cdef vector[Fold] folds
+    cdef vector[long long] weights
+    cdef bint is_weighted
+    # What the steps so far add to the weight of any cover of what is left.
+    cdef long long paid
+    # Each step as its rule, the number of its vertices, and those.
+    cdef vector[int] log
+    cdef vector[size_t] steps
     # Vertices whose degree fell to 2 or less, and vertices near any change.
     cdef vector[int] low
     cdef vector[int] touched
@@ -23,5 +27,8 @@ cdef class Kernel:
     cdef vector[int]* neighbours(self, int vertex) except NULL
     cdef bint are_adjacent(self, int first, int second) noexcept
     cdef void remove(self, int vertex, int state) except *
+    cdef void note(self, int rule, int* vertices, int count) except *
+    cdef void transfer(self, int vertex) except *
     cdef void fold(self, int centre) except *
+    cdef void inherit(self, int heir, int giver) except *
     cdef void touch(self, int vertex) except *

@@ -3,33 +3,46 @@
 # The attributes are declared in the .pxd file, which mypy cannot read.
 # mypy: disable-error-code="attr-defined"
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 import cython
 from cython.cimports.cnfkit.core.buffers import ints, to_array
 from cython.cimports.cnfkit.core.polling import poll
 from cython.cimports.cnfkit.solvers.checking import CHECKING
-from cython.cimports.cnfkit.solvers.cover.vertex_states import ALIVE, COVERED, FOLDED, Fold
+from cython.cimports.cnfkit.solvers.cover.vertex_states import (
+    ALIVE,
+    COVERED,
+    DEFERRED,
+    FOLD,
+    LOOP,
+    SIMPLICIAL,
+    WEDGE,
+)
 from cython.cimports.libcpp.vector import vector
 
 from ...core.graph import Graph
+
+RULE_NAMES = "loop", "simplicial", "fold", "wedge", "unconfined", "crown"
 
 
 class Kernel:
     def __init__(self, graph: Graph) -> None:
         order: cython.int = graph.order
+        self.weights, self.is_weighted = graph.each_weight(), graph.weights is not None
         self.adjacent.resize(order)
         self.states.resize(order, ALIVE)
         self.is_touched.resize(order)
         self.marks.resize(order)
         arrays = graph.adjacency()
         starts, targets = ints(arrays[0]), ints(arrays[1])
+        vertex: cython.int
         for vertex in range(order):
             poll(vertex)
             self.adjacent[vertex].assign(targets + starts[vertex], targets + starts[vertex + 1])
             self.degrees.push_back(starts[vertex + 1] - starts[vertex])
             self.touch(vertex)
         for vertex in graph.loops():
+            self.note(LOOP, cython.address(vertex), 1)
             self.remove(vertex, COVERED)
 
     def neighbours(self, vertex: cython.int) -> cython.pointer[vector[cython.int]]:
@@ -67,34 +80,74 @@ class Kernel:
 
     def remove(self, vertex: cython.int, state: cython.int) -> cython.void:
         self.states[vertex] = state
+        self.paid += self.weights[vertex] * (state == COVERED)
         for other in self.adjacent[vertex]:
             if self.states[other] == ALIVE:
                 self.degrees[other] -= 1
                 self.touch(other)
 
+    def note(self, rule: cython.int, vertices: cython.p_int, count: cython.int) -> cython.void:
+        self.steps.push_back(self.log.size())
+        self.log.push_back(rule)
+        self.log.push_back(count)
+        self.log.insert(self.log.end(), vertices, vertices + count)
+
+    def transfer(self, vertex: cython.int) -> cython.void:
+        """Needs neighbours that form a clique. A cover misses one of them or the vertex, at best.
+
+        So each pays the vertex's weight, and one that weighs no more is covered.
+        """
+        clique = cython.declare(vector[cython.int], self.neighbours(vertex)[0])
+        clique.insert(clique.begin(), vertex)
+        self.note(SIMPLICIAL, clique.data(), clique.size())
+        self.remove(vertex, DEFERRED)
+        for index in range(1, clique.size()):
+            if self.weights[clique[index]] <= self.weights[vertex]:
+                self.remove(clique[index], COVERED)
+            else:
+                self.weights[clique[index]] -= self.weights[vertex]
+                self.paid += self.weights[vertex]
+
     def fold(self, centre: cython.int) -> cython.void:
-        """Needs two neighbours that are not adjacent. Either both cover, or the centre does."""
-        around = self.neighbours(centre)
-        kept, merged = around[0][0], around[0][1]
+        """Needs two neighbours that are not adjacent, and weigh more than it only together.
+
+        Or of which just one weighs more: then the lighter is only worth leaving out with the other.
+        """
+        around, weights = self.neighbours(centre), self.weights.data()
+        trio = cython.declare(cython.int[3], [centre, around[0][0], around[0][1]])
+        is_wedge: cython.bint = max(weights[trio[1]], weights[trio[2]]) > weights[centre]
         # Moving the smaller list into the larger keeps the total work near linear.
-        if self.degrees[kept] < self.degrees[merged]:
-            kept, merged = merged, kept
-        self.folds.push_back(Fold(centre, kept, merged))
-        self.remove(centre, FOLDED)
-        for other in self.adjacent[merged]:
-            if self.states[other] == ALIVE and not self.are_adjacent(kept, other):
-                self.adjacent[kept].push_back(other)
-                self.adjacent[other].push_back(kept)
-                self.degrees[kept] += 1
+        is_turned: cython.bint = self.degrees[trio[1]] < self.degrees[trio[2]]
+        if is_wedge:
+            is_turned = weights[trio[1]] > weights[trio[2]]
+        if is_turned:
+            trio[1], trio[2] = trio[2], trio[1]
+        self.note(WEDGE if is_wedge else FOLD, trio, 3)
+        self.remove(centre, DEFERRED)
+        self.inherit(trio[1], trio[2])
+        self.paid += weights[centre]
+        weights[trio[2]] -= weights[centre]
+        if not is_wedge:
+            weights[trio[1]] += weights[trio[2]]
+            self.remove(trio[2], DEFERRED)
+
+    def inherit(self, heir: cython.int, giver: cython.int) -> cython.void:
+        for other in self.adjacent[giver]:
+            if self.states[other] == ALIVE and not self.are_adjacent(heir, other):
+                self.adjacent[heir].push_back(other)
+                self.adjacent[other].push_back(heir)
+                self.degrees[heir] += 1
                 self.degrees[other] += 1
-        self.remove(merged, FOLDED)
 
     def decided(self) -> int:
-        """How many vertices the reductions add to any cover of what is left."""
-        count = self.folds.size()
-        for state in self.states:
-            count += state == COVERED
-        return count
+        """What the reductions add to the weight of any cover of what is left."""
+        return self.paid
+
+    def logged(self) -> Iterator[tuple[str, list[int]]]:
+        log: list[int] = self.log
+        return iter(
+            [(RULE_NAMES[log[at]], log[at + 2 : at + 2 + log[at + 1]]) for at in self.steps]
+        )
 
     def components(self) -> list[Graph]:
         """What is left, smallest first. The labels are vertices of the whole graph.
@@ -122,19 +175,27 @@ class Kernel:
                         ends.push_back(places[vertex])
                         ends.push_back(places[other])
             graphs.append(Graph(members, to_array(ends)))
+            if self.is_weighted:
+                graphs[-1].weights = [self.weights[vertex] for vertex in members]
         return sorted(graphs, key=_order_of)
 
     def lift(self, cover: Iterable[int]) -> list[int]:
-        """From a cover of what is left to a cover of the whole graph, `decided` larger."""
+        """From a cover of what is left to a cover of the whole graph, at most `decided` heavier."""
         covers = cython.declare(vector[cython.char])
         for state in self.states:
             covers.push_back(state == COVERED)
         for vertex in cover:
             covers[vertex] = True
-        for index in range(cython.cast(cython.int, self.folds.size()) - 1, -1, -1):
-            fold = cython.declare(Fold, self.folds[index])
-            covers[fold.merged] = covers[fold.kept]
-            covers[fold.centre] = not covers[fold.kept]
+        for index in range(cython.cast(cython.int, self.steps.size()) - 1, -1, -1):
+            rule, step = self.log[self.steps[index]], self.log.data() + self.steps[index] + 2
+            if rule == FOLD:
+                covers[step[2]] = covers[step[1]]
+            elif rule == WEDGE:
+                covers[step[2]] &= covers[step[1]]
+            if rule in (SIMPLICIAL, FOLD, WEDGE):
+                covers[step[0]] = False
+                for place in range(1, step[-1]):
+                    covers[step[0]] |= not covers[step[place]]
         return [place for place in range(covers.size()) if covers[place]]
 
 

@@ -7,7 +7,7 @@ maximum matching, found by Hopcroft and Karp's phases.
 
 import cython
 from cython.cimports.cnfkit.solvers.cover.kernel import Kernel
-from cython.cimports.cnfkit.solvers.cover.vertex_states import ALIVE, COVERED, FREE
+from cython.cimports.cnfkit.solvers.cover.vertex_states import ALIVE, COVERED, CROWN, FREE
 from cython.cimports.libcpp.vector import vector
 
 from ...core.budget import Budget
@@ -96,11 +96,14 @@ class _Matching:
 
     def decide(self) -> bool:
         """By König's theorem the cover is the unreached left copies and the reached right ones."""
-        changed = False
+        crown = cython.declare(vector[cython.int])
+        # Each covered vertex after its partner, as the witness; the unmatched ones end up alone.
         for vertex in self.alive:
-            left_reached = self.depths[vertex] >= 0
-            right_reached = self.left_of[vertex] >= 0 and self.depths[self.left_of[vertex]] >= 0
-            if left_reached != right_reached:
-                self.kernel.remove(vertex, FREE if left_reached else COVERED)
-                changed = True
-        return changed
+            if self.left_of[vertex] >= 0 and self.depths[self.left_of[vertex]] >= 0:
+                crown.push_back(self.left_of[vertex])
+                crown.push_back(vertex)
+        if not crown.empty():
+            self.kernel.note(CROWN, crown.data(), crown.size())
+        for index in range(crown.size()):
+            self.kernel.remove(crown[index], COVERED if index & 1 else FREE)
+        return not crown.empty()

@@ -6,6 +6,7 @@ not. The method that looks weaker keeps a small share of the work.
 """
 
 from collections.abc import Generator, Iterable
+from typing import Any
 
 from ...core.graph import Graph
 from ...core.objective import Objective
@@ -15,10 +16,13 @@ from ...encoders.problems.vertex_cover import add_edges, whole_cliques
 from ..interface import Settings
 from ..optimize.core_guided import CoreGuided
 from ..optimizer import Optimizer
+from ..sets.clique_tree import CliqueTree
 from .annealing import Annealer
 from .branch import MOST_VERTICES, BranchAndBound
 
 _TINY = 60
+# From this share of all pairs on, colours bound a clique of the complement better.
+_DENSE = 0.15
 _LARGEST_BRANCHED = 1500
 # The partition's excess over the best known set, beyond which branching is the better bet.
 _LOOSE = 1.12
@@ -51,7 +55,11 @@ class Portfolio(Optimizer[list[int]]):
         may_branch = self._solver == "branch" or (
             self._solver == "auto" and order <= _LARGEST_BRANCHED
         )
-        branching = BranchAndBound(self.graph) if may_branch and order <= MOST_VERTICES else None
+        branching: Any = None
+        if may_branch and self.graph.size > _DENSE * order * order / 2:
+            branching = CliqueTree(self.graph.complement())
+        elif may_branch and order <= MOST_VERTICES:
+            branching = BranchAndBound(self.graph)
         if branching and order <= _TINY:
             self._branch(branching, 1)
             yield
@@ -92,7 +100,7 @@ class Portfolio(Optimizer[list[int]]):
         if self._annealer.best_size > len(self._left_out):
             self._offer(self._annealer.independent_set())
 
-    def _branch(self, branching: BranchAndBound, share: float) -> None:
+    def _branch(self, branching: Any, share: float) -> None:
         to_beat = int(self.upper if self.target is None else min(self.upper, self.target + 1))
         is_finished = branching.advance(int(share * self._ticks), self.graph.order - to_beat)
         self._offer(branching.found)

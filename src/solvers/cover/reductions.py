@@ -1,10 +1,10 @@
-"""Reduction rules, each of which keeps some minimum cover (see Akiba and Iwata, 2016)."""
+"""Rules that keep some lightest cover (Akiba and Iwata, 2016; Lamm et al., 2019)."""
 
 from collections.abc import Collection
 
 import cython
 from cython.cimports.cnfkit.solvers.cover.kernel import Kernel
-from cython.cimports.cnfkit.solvers.cover.vertex_states import ALIVE, COVERED, FREE
+from cython.cimports.cnfkit.solvers.cover.vertex_states import ALIVE, COVERED, UNCONFINED
 from cython.cimports.libcpp.vector import vector
 
 from ...core.budget import Budget
@@ -23,7 +23,10 @@ def reduce(graph: Graph, budget: Budget, rules: Collection[str] = RULES) -> Kern
     kernel = Kernel(graph)
     reducer = _Reducer(kernel, rules, _LEAST_WORK + _WORK_PER_ITEM * (graph.order + graph.size))
     while reducer.sweep(budget) or (
-        "lp" in rules and reducer.has_work_left() and reduce_by_relaxation(kernel, budget)
+        "lp" in rules
+        and graph.weights is None
+        and reducer.has_work_left()
+        and reduce_by_relaxation(kernel, budget)
     ):
         pass
     return kernel
@@ -37,9 +40,11 @@ class _Reducer:
     dominance: cython.bint
     unconfined: cython.bint
     most_work: cython.longlong
-    # While a vertex is confined: the neighbours of the set, and how many members each has.
+    # While a vertex is confined: the neighbours of the set, and what their members weigh.
     rim: vector[cython.int]
-    links: vector[cython.int]
+    links: vector[cython.longlong]
+    # The vertex, and then each neighbour of the set that made it grow or fail.
+    witness: vector[cython.int]
 
     def __init__(self, kernel: Kernel, rules: Collection[str], most_work: int) -> None:
         self.kernel = kernel
@@ -63,8 +68,15 @@ class _Reducer:
             if vertex % 1024 == 0 and budget.exhausted() or kernel.work > self.most_work:
                 return False
             if kernel.states[vertex] == ALIVE and self._is_dispensable(vertex):
+                kernel.note(UNCONFINED, self.witness.data(), self.witness.size())
                 kernel.remove(vertex, COVERED)
-                self._low_degrees()
+            elif (
+                kernel.is_weighted
+                and kernel.states[vertex] == ALIVE
+                and self._is_simplicial(vertex)
+            ):
+                kernel.transfer(vertex)
+            self._low_degrees()
         return not kernel.touched.empty()
 
     @cython.cfunc
@@ -93,36 +105,55 @@ class _Reducer:
             degree = kernel.degrees[vertex]
             if kernel.states[vertex] != ALIVE or degree > 2 or not self.by_degree[degree]:
                 continue
-            around = kernel.neighbours(vertex).data()
-            if degree == 2 and not kernel.are_adjacent(around[0], around[1]):
+            around, weights = kernel.neighbours(vertex).data(), kernel.weights.data()
+            if degree < 2 or kernel.are_adjacent(around[0], around[1]):
+                kernel.transfer(vertex)
+            elif (
+                min(weights[around[0]], weights[around[1]])
+                <= weights[vertex]
+                < weights[around[0]] + weights[around[1]]
+            ):
                 kernel.fold(vertex)
-                continue
-            # Its neighbours form a clique, so leaving it out is never worse.
-            for index in range(degree):
-                kernel.remove(around[index], COVERED)
-            kernel.remove(vertex, FREE)
+
+    @cython.cfunc
+    def _is_simplicial(self, vertex: cython.int) -> cython.bint:
+        """Without weights, dominance finds these too."""
+        kernel = self.kernel
+        if not self.dominance or kernel.degrees[vertex] > LARGEST_CONFINING_SET:
+            return False
+        around = kernel.neighbours(vertex).data()
+        for first in range(kernel.degrees[vertex]):
+            for second in range(first):
+                kernel.work += min(kernel.degrees[around[first]], kernel.degrees[around[second]])
+                if not kernel.are_adjacent(around[first], around[second]):
+                    return False
+        return True
 
     @cython.cfunc
     def _is_dispensable(self, vertex: cython.int) -> cython.bint:
         """Whether some maximum independent set does without the vertex (Xiao and Nagamochi).
 
-        Suppose that all of them hold the set S = {vertex}. A neighbour of just one member could
-        replace it, unless it has another neighbour outside S and its rim. If it has none, the
-        supposition fails; in the first round that is dominance. If it has one, that joins S.
+        Suppose that all of them hold the set S = {vertex}. A vertex that weighs as much as its
+        neighbours in S could replace them, but for its neighbours outside S and the rim. If it makes
+        up for those too, the supposition fails; in the first round that is dominance. If not, and
+        there is just one, that joins S.
         """
         if not self.dominance and not self.unconfined:
             return False
         self.kernel.stamp += 1
         self.rim.clear()
+        self.witness.assign(1, vertex)
         for _ in range(LARGEST_CONFINING_SET if self.unconfined else 1):
             self._confine(vertex)
             vertex = -1
+            self.witness.push_back(-1)
             for candidate in self.rim:
-                if self.links[candidate] == 1:
-                    outside = self._only_outsider(candidate)
+                if (spare := self.kernel.weights[candidate] - self.links[candidate]) >= 0:
+                    outside = self._only_outsider(candidate, spare)
+                    if outside == -1 or outside > vertex:
+                        vertex, self.witness[self.witness.size() - 1] = outside, candidate
                     if outside == -1:
                         return True
-                    vertex = max(vertex, outside)
             if vertex < 0:
                 break
         return False
@@ -136,17 +167,18 @@ class _Reducer:
                 kernel.marks[other] = kernel.stamp
                 self.links[other] = 0
                 self.rim.push_back(other)
-            self.links[other] += 1
+            self.links[other] += kernel.weights[vertex]
 
     @cython.cfunc
     @cython.exceptval(-3, check=False)
-    def _only_outsider(self, vertex: cython.int) -> cython.int:
-        """The one unmarked neighbour; -1 if there is none, and -2 if there are more."""
+    def _only_outsider(self, vertex: cython.int, spare: cython.longlong) -> cython.int:
+        """-1 if the unmarked neighbours weigh at most `spare`; else the only one, or -2."""
         found: cython.int = -1
         for other in self.kernel.neighbours(vertex)[0]:
             self.kernel.work += 1
             if self.kernel.marks[other] != self.kernel.stamp:
-                if found >= 0:
+                spare -= self.kernel.weights[other]
+                if found >= 0 and spare < 0:
                     return -2
                 found = other
-        return found
+        return found if spare < 0 else -1

@@ -1,55 +1,62 @@
 """Minimum vertex cover: reduce, split into components, search those, and lift the result."""
 
-from collections import deque
-from typing import cast
-
 from ...core.graph import Graph
 from ..interface import Settings
 from ..optimizer import Optimizer
+from ..parts import ByOptimizer, InParts
+from ..sets.clique_tree import CliqueTree
 from .portfolio import Portfolio
 from .reductions import reduce
 
+# A weighted component this small is solved before the optimiser would be set up.
+_TINY, _TINY_TICKS = 60, 100_000
 
-class CoverSearch(Optimizer[list[int]]):
+
+class CoverSearch(InParts):
     def __init__(self, graph: Graph, solver: str, settings: Settings, offset: int = 0) -> None:
-        """A cover costs its size plus `offset`."""
+        """A cover costs its weight plus `offset`."""
         # Isolated vertices are in no minimum cover, and a header may claim any number of them.
-        self._touched = sorted(set(graph.ends)) if graph.order > len(graph.ends) else None
-        if self._touched is not None:
-            graph = graph.induced(self._touched)
-        self._kernel = reduce(graph, settings.budget)
-        self._parts = [Portfolio(part, solver, settings) for part in self._kernel.components()]
-        self._open = deque(part for part in self._parts if not part.is_finished())
-        offset += self._kernel.decided()
-        self.lower = offset + sum(part.lower for part in self._parts)
-        self.upper = offset + sum(part.upper for part in self._parts)
-
-    def advance(self, ticks: int) -> None:
-        part = self._open.popleft()
-        lower, upper = part.lower, part.upper
-        part.target = None if self.target is None else int(self.target - (self.lower - lower))
-        part.advance(ticks)
-        self.lower, self.upper = self.lower + part.lower - lower, self.upper + part.upper - upper
-        if part.lower < part.upper:
-            self._open.append(part)
+        self.touched = sorted(set(graph.ends)) if graph.order > len(graph.ends) else None
+        if self.touched is not None:
+            graph = graph.induced(self.touched)
+        self.kernel = reduce(graph, settings.budget)
+        parts = [(part, _search(part, solver, settings)) for part in self.kernel.components()]
+        super().__init__(parts, offset + self.kernel.decided())
 
     def best(self) -> list[int]:
-        chosen = (part.graph.labels[vertex] for part in self._parts for vertex in part.best())
-        cover = self._kernel.lift(cast(list[int], list(chosen)))
-        return cover if self._touched is None else [self._touched[vertex] for vertex in cover]
-
-    def kernels(self) -> list[tuple[Graph, int]]:
-        """Each component that the reductions leave, and the proven bound on its cover."""
-        return [(part.graph, int(part.lower)) for part in self._parts]
+        cover = self.kernel.lift(super().best())
+        return cover if self.touched is None else [self.touched[vertex] for vertex in cover]
 
 
 class IndependentSetSearch(CoverSearch):
-    """What a cover leaves out. A set costs minus its size."""
+    """What a cover leaves out. A set costs minus its weight."""
 
     def __init__(self, graph: Graph, solver: str, settings: Settings) -> None:
-        super().__init__(graph, solver, settings, -graph.order)
+        super().__init__(graph, solver, settings, -graph.total_weight())
         self._order = graph.order
 
     def best(self) -> list[int]:
         covered = set(super().best())
         return [vertex for vertex in range(self._order) if vertex not in covered]
+
+
+def _search(graph: Graph, solver: str, settings: Settings) -> Optimizer[list[int]]:
+    if graph.weights is None:
+        return Portfolio(graph, solver, settings)
+    tree = CliqueTree(graph.complement()) if graph.order <= _TINY and solver != "cdcl" else None
+    is_solved = tree is not None and tree.advance(_TINY_TICKS, 0)
+    left_out = set(tree.found) if tree else _greedy_independent_set(graph)
+    search = ByOptimizer(graph, solver, settings, sorted(set(range(graph.order)) - left_out))
+    search.lower = search.upper if is_solved else 0
+    return search
+
+
+def _greedy_independent_set(graph: Graph) -> set[int]:
+    (starts, targets), weights = graph.adjacency(), graph.each_weight()
+    chosen: set[int] = set()
+    for v in sorted(
+        range(graph.order), key=lambda v: -weights[v] / (starts[v + 1] - starts[v] + 1)
+    ):
+        if chosen.isdisjoint(targets[starts[v] : starts[v + 1]]):
+            chosen.add(v)
+    return chosen

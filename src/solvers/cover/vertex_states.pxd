@@ -3,10 +3,14 @@ cdef enum VertexState:
     ALIVE
     COVERED
     FREE
-    FOLDED
+    # Its place follows from those of others, by a step of the log.
+    DEFERRED
 
-# The centre of degree 2 and its neighbour `merged` were folded into its neighbour `kept`.
-cdef struct Fold:
-    int centre
-    int kept
-    int merged
+# The steps of the log. kernel.py has their names, and checks/reduction_log.py their definitions.
+cdef enum Rule:
+    LOOP
+    SIMPLICIAL
+    FOLD
+    WEDGE
+    UNCONFINED
+    CROWN

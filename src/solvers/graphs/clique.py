@@ -1,27 +1,32 @@
-"""Maximum clique, as an independent set of the complement. A clique costs minus its size."""
+"""The heaviest clique, which costs minus its weight.
 
-import heapq
+Branch and bound works on the graph itself. A dense graph is also searched as an independent set of
+its complement, which wins where a colouring comes close to the optimum.
+"""
+
 from collections.abc import Iterator
 
-from ...core.budget import checkpoint
 from ...core.graph import Graph
 from ...encoders.cliques import large_clique
+from ..cover.annealing import Annealer
 from ..cover.search import IndependentSetSearch
 from ..interface import Settings
 from ..optimizer import Optimizer
+from ..sets.clique_tree import CliqueTree
+
+# The turns that branching has alone, since the complement takes a while to set up.
+_HEAD_START = 6
+# The complement's bound over the best clique, up to which its search is the better bet.
+_CLOSE = 1.12
 
 
 class CliqueSearch(Optimizer[list[int]]):
-    """A sparse graph's complement is huge, so there each neighbourhood is searched alone."""
-
     def __init__(self, graph: Graph, solver: str, settings: Settings) -> None:
         self._graph, self._solver, self._settings = graph, solver, settings
-        self._clique = large_clique(graph)
-        self.lower, self.upper = -graph.order, -len(self._clique)
-        # The search of the whole complement, if there is one.
-        self.whole: IndependentSetSearch | None = None
-        is_dense = graph.order**2 <= 8 * graph.size + 1000
-        self._turns = self._search_complement() if is_dense else self._search_neighbourhoods()
+        self._clique: list[int] = []
+        self.lower, self.upper = -graph.total_weight(), 0
+        self._offer([0] if graph.order else [])
+        self._turns = self._search()
 
     def best(self) -> list[int]:
         return sorted(self._clique)
@@ -30,57 +35,47 @@ class CliqueSearch(Optimizer[list[int]]):
         self._ticks = ticks
         next(self._turns)
 
-    def _adopt(self, clique: list[int]) -> None:
-        self._clique, self.upper = clique, -len(clique)
+    def _offer(self, clique: list[int]) -> None:
+        if -self._graph.weight(clique) < self.upper:
+            self._clique, self.upper = clique, -self._graph.weight(clique)
 
-    def _search_complement(self) -> Iterator[None]:
-        search = IndependentSetSearch(self._graph.complement(), self._solver, self._settings)
-        self.whole, search.target = search, self.target
+    def _search(self) -> Iterator[None]:
+        graph = self._graph
+        is_dense = graph.order**2 <= 5 * graph.size + 100
+        tree = None if is_dense and self._solver == "cdcl" else CliqueTree(graph)
+        if graph.order**2 <= 100 * graph.size:
+            self._offer(large_clique(graph))
+        complement = graph.complement() if is_dense else None
+        if complement and graph.weights is None:
+            annealer = Annealer(complement, self._settings.seed)
+            annealer.advance(min(self._ticks, 2000 * graph.order), graph.order)
+            self._offer(annealer.independent_set())
+        turns = 0
+        while tree and (turns < _HEAD_START or complement is None or self._solver == "branch"):
+            turns += 1
+            self._branch(tree, 1)
+            yield
+        assert complement
+        is_sparse = complement.size < 0.06 * graph.order**2
+        solver = self._solver
+        if solver == "auto" and not (is_sparse and graph.weights is None):
+            solver = "cdcl" if graph.weights is None else "unbranched"
+        whole = IndependentSetSearch(complement, solver, self._settings)
         while True:
-            if search.upper < self.upper:
-                self._adopt(search.best())
-            self.lower = search.lower
+            whole.target = self.target
+            is_close = whole.lower >= _CLOSE * self.upper or is_sparse
+            if not whole.is_finished():
+                whole.advance(self._ticks if is_close else self._ticks // 8)
+            if whole.upper < self.upper:
+                self._offer(whole.best())
+            self.lower = max(self.lower, whole.lower)
             yield
-            search.advance(self._ticks)
-
-    def _search_neighbourhoods(self) -> Iterator[None]:
-        around = self._graph.neighbours()
-        later = _later_neighbours(around)
-        # Every clique lies among the later neighbours of its first vertex.
-        for vertex in sorted(range(self._graph.order), key=lambda v: -len(later[v])):
-            self.lower = min(self.upper, -1 - len(later[vertex]))
-            yield
-            missing = _complement_among(later[vertex], around)
-            search = IndependentSetSearch(missing, self._solver, self._settings)
-            while search.lower <= self.upper:
-                if search.upper <= self.upper:
-                    self._adopt([vertex, *(later[vertex][place] for place in search.best())])
-                else:
-                    search.target = int(self.upper)
-                    search.advance(self._ticks)
+            if tree:
+                self._branch(tree, 0.3 if is_close else 1)
                 yield
-        self.lower = self.upper
-        yield
 
-
-def _complement_among(vertices: list[int], around: list[set[int]]) -> Graph:
-    pairs = (
-        (i, j) for i, u in enumerate(vertices) for j in range(i) if vertices[j] not in around[u]
-    )
-    return Graph(len(vertices), pairs)
-
-
-def _later_neighbours(around: list[set[int]]) -> list[list[int]]:
-    """In the order that takes a vertex of lowest degree each time, which keeps them few."""
-    degrees = [len(neighbours) for neighbours in around]
-    queue = sorted((degree, vertex) for vertex, degree in enumerate(degrees))
-    later: dict[int, list[int]] = {}
-    while queue:
-        vertex = heapq.heappop(queue)[1]
-        if vertex not in later:
-            checkpoint()
-            later[vertex] = [other for other in around[vertex] if other not in later]
-            for other in later[vertex]:
-                degrees[other] -= 1
-                heapq.heappush(queue, (degrees[other], other))
-    return [later[vertex] for vertex in range(len(around))]
+    def _branch(self, tree: CliqueTree, share: float) -> None:
+        to_beat = -self.upper if self.target is None else max(-self.upper, -self.target - 1)
+        tree.advance(int(share * self._ticks), to_beat)
+        self._offer(tree.found)
+        self.lower = max(self.lower, -tree.most())
