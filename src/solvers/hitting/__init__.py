@@ -1,0 +1,1 @@
+"""Hitting sets, and so dominating sets. `search.HittingSearch` is the way in."""
