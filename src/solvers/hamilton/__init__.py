@@ -1,0 +1,1 @@
+"""Hamiltonian cycles. `search.HamiltonSearch` is the way in."""
