@@ -34,6 +34,8 @@ class Source:
     def __init__(self, raw: bytes | str, name: str = "<text>", verbatim: bool = False) -> None:
         """Unless `verbatim`, unusual spaces and minus signs become the plain ones."""
         self.name = name
+        # Whether a graph's reader is to keep the weights of vertices.
+        self.is_weighted = False
         if isinstance(raw, bytes) and (not raw.isascii() or b"\0" in raw):
             raw = _decode(raw, name).removeprefix("\ufeff")
         if isinstance(raw, str):

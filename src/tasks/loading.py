@@ -3,7 +3,7 @@
 import os
 import re
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Hashable, Iterable
 from typing import Any, Protocol, SupportsIndex
 
 from ..core.cnf import CNF
@@ -31,7 +31,7 @@ class _NetworkXGraph(Protocol):
 
 
 FormulaLike = Iterable[Iterable[SupportsIndex]] | _SymPyBoolean | bool | str | os.PathLike[str]
-GraphLike = _NetworkXGraph | str | os.PathLike[str]
+GraphLike = _NetworkXGraph | Iterable[Iterable[Hashable]] | str | os.PathLike[str]
 
 
 def as_source(given: Any) -> Source | None:
@@ -190,17 +190,19 @@ def as_cnf(
     return encode_formula(formula, polarity)
 
 
-def as_graph(given: Any, format: str | None = None) -> Graph:
-    """A str or a path object names a file."""
+def as_graph(given: Any, format: str | None = None, is_weighted: bool = False) -> Graph:
+    """A str or a path object names a file, whose weights of vertices are kept if `is_weighted`."""
     if isinstance(given, Graph):
         return given
     if isinstance(given, str | os.PathLike):
         from ..formats.graphs.detect import read_graph
 
-        return read_graph(read_source(given), format)
+        source = read_source(given)
+        source.is_weighted = is_weighted
+        return read_graph(source, format)
     networkx = sys.modules.get("networkx")
     if networkx is None or not isinstance(given, networkx.Graph):
         raise InputError(f"expected a networkx graph or a file's path, not {type(given).__name__}")
     from ..formats.graphs.networkx_bridge import from_networkx
 
-    return from_networkx(given)
+    return from_networkx(given, is_weighted=is_weighted)

@@ -64,12 +64,8 @@ def is_weight(value: object) -> bool:
     return value is not None and number_in(str(value).strip()) != 1
 
 
-def note_dropped(
-    source: Source, weights: bool = False, direction: bool = False, vertex_weights: bool = False
-) -> None:
+def note_dropped(source: Source, weights: bool = False, direction: bool = False) -> None:
     if weights:
         source.warn("weights are dropped: every edge counts the same")
     if direction:
         source.warn("direction is dropped: an edge either way joins both vertices")
-    if vertex_weights:
-        source.warn("vertex weights are dropped: every vertex counts the same")

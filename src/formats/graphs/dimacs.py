@@ -6,12 +6,20 @@ from itertools import takewhile
 from ...core.graph import Graph
 from ...core.limits import limit
 from ..source import Source
-from .common import is_whole, note_dropped, note_edge_count, vertex_count, whole_number
+from .common import (
+    is_whole,
+    note_dropped,
+    note_edge_count,
+    vertex_count,
+    vertex_index,
+    whole_number,
+)
 from .numbered import NumberedEdges
+from .weights import Stated, with_stated_weights
 
 _NO_GRAPHS = {
     **dict.fromkeys(("cnf", "wcnf", "inccnf"), "a CNF, not a graph; give it to 'solve'"),
-    "hs": "a hitting set instance, whose lines are sets and not edges",
+    "hs": "a hitting set instance, whose lines are sets and not edges; give it to hitting-set",
     "htd": "a hypergraph, whose lines are sets and not edges",
 }
 # Shortest paths, flows and assignments, whose lines are arcs.
@@ -22,7 +30,7 @@ def read_dimacs_graph(source: Source) -> Graph:
     edges = NumberedEdges(source)
     edges.most = 1
     header: tuple[str, int, int] | None = None
-    vertex_weights = False
+    stated: dict[str, Stated] = {}
     for line, text in edges.other_lines("cC%#"):
         words = list(takewhile(lambda word: word != "c" and word[0] not in "#%", text.split()))
         letter = words[0].lower()
@@ -34,7 +42,8 @@ def read_dimacs_graph(source: Source) -> Graph:
             edges.order, edges.letter = header[1], "a" if header[0] in _DIRECTED else "e"
             edges.most = 3 if header[0] == "min" else 1
         elif letter in ("n", "v"):
-            vertex_weights |= words[2:] not in ([], ["1"])
+            if words[2:]:
+                stated[words[1]] = " ".join(words[2:]), line
         elif letter not in ("d", "x"):  # These tell how a geometric graph was generated.
             order = header[1] if header else limit("variables")
             edges.add(line, words[letter in ("e", "a") :], order)
@@ -48,8 +57,11 @@ def read_dimacs_graph(source: Source) -> Graph:
     if declared not in (edges.entries, graph.size, 2 * graph.size):
         is_listed_twice = graph.size < declared < edges.entries
         note_edge_count(source, declared, graph.size if is_listed_twice else edges.entries)
-    note_dropped(source, edges.weighted, kind in _DIRECTED, vertex_weights)
-    return graph
+    note_dropped(source, edges.weighted, kind in _DIRECTED)
+    weights = dict(enumerate(stated.values()))
+    if source.is_weighted:
+        weights = {vertex_index(source, w[1] or 1, word, order): w for word, w in stated.items()}
+    return with_stated_weights(graph, source, weights)
 
 
 def _header(source: Source, line: int, words: list[str]) -> tuple[str, int, int]:

@@ -27,6 +27,8 @@ class _Block:
     members: dict[str, None]
     # The vertices before an edge operator that still waits for its other end.
     tails: list[str] | None = None
+    # That of new nodes.
+    weight: str = ""
 
 
 def _tokens(source: Source) -> Iterator[tuple[str, str, int]]:
@@ -101,7 +103,7 @@ class _Parser:
         members = self.subgraphs.setdefault(name, {}) if name and self.blocks else {}
         if len(self.blocks) >= limit("depth"):
             raise past_limit("depth", "its subgraphs are nested deeper", self.source.name)
-        self.blocks.append(_Block(members))
+        self.blocks.append(_Block(members, weight=self.blocks[-1].weight if self.blocks else ""))
         # A name alone stands for the subgraph as it was given before.
         if not self.accept("{"):
             if not name or len(self.blocks) == 1:
@@ -133,6 +135,8 @@ class _Parser:
         """Graphviz takes `a, b -- c` for two edges. Ports only say where to draw an edge."""
         names = [first]
         while True:
+            if self.blocks[-1].weight and names[-1] not in self.found.places:
+                self.found.weights[names[-1]] = self.blocks[-1].weight, None
             self.found.vertex(names[-1])
             while self.accept(":"):
                 self.id()
@@ -152,16 +156,20 @@ class _Parser:
         if self.accept("--", "->"):
             block.tails = names
         else:
-            self.attributes("node" if block.tails is None and are_nodes else "edge")
+            self.attributes("node" if block.tails is None and are_nodes else "edge", names)
             block.tails = None
 
-    def attributes(self, owner: str) -> None:
+    def attributes(self, owner: str, names: list[str] | None = None) -> None:
+        """Without names, they are the default for what follows in this block."""
         while self.accept("["):
             while not self.accept("]"):
                 key = self.id()
-                if self.accept("=") and is_weight(self.id()) and key == "weight":
-                    self.found.weighted |= owner == "edge"
-                    self.found.vertex_weighted |= owner == "node"
+                if (value := self.id() if self.accept("=") else None) and key == "weight":
+                    self.found.weighted |= owner == "edge" and is_weight(value)
+                    if owner == "node" and names is None:
+                        self.blocks[-1].weight = value
+                    elif owner == "node":
+                        self.found.weights.update(dict.fromkeys(names or (), (value, None)))
                 self.accept(",", ";")
 
 

@@ -27,7 +27,8 @@ def read_gml(source: Source) -> Graph:
         elif path == ["graph", "node"]:
             id = _required(source, values, "node", "id", line)
             found.declare(id, values.get("label"), line)
-            found.vertex_weighted |= is_weight(values.get("weight"))
+            if "weight" in values:
+                found.weights[id] = values["weight"], line
         elif path == ["graph", "edge"]:
             u, v = (_required(source, values, "edge", end, line) for end in ("source", "target"))
             edges.append((u, v, line))

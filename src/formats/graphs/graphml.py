@@ -8,6 +8,7 @@ from ...core.graph import Graph
 from ..source import Source
 from .common import is_weight, shown
 from .named import NamedGraph
+from .weights import Stated
 
 _CHUNK = 1 << 20
 _DRAWING = "data", "default", "attvalues"
@@ -21,10 +22,14 @@ class _Reader:
         self.path: list[str] = []
         # How deep the parser is inside data, which may hold any elements.
         self.inside_data = 0
-        # For each graph at the top, the ids of its nodes and the ends of its edges.
-        self.graphs: list[tuple[dict[str, None], list[tuple[str, str]]]] = []
+        # For each graph at the top, the ids and weights of its nodes and the ends of its edges.
+        self.graphs: list[tuple[dict[str, Stated | None], list[tuple[str, str]]]] = []
         self.weight_keys = {"weight"}
         self.weight: list[str] | None = None
+        self.open_nodes: list[str] = []
+        # Whether the last key is the weight of nodes, and the default that such a key gives.
+        self.is_node_weight = False
+        self.default: Stated | None = None
         # The text is UTF-8 by now, whatever its declaration says.
         self.parser = expat.ParserCreate("utf-8")
         self.parser.StartElementHandler = self.start
@@ -56,10 +61,13 @@ class _Reader:
             self.title = "GEXF"
         if self.inside_data or tag in _DRAWING:
             self.inside_data += 1
-            if tag == "data" and attributes.get("key") in self.weight_keys:
+            is_stated = tag == "data" and attributes.get("key") in self.weight_keys
+            if is_stated or (tag == "default" and self.is_node_weight):
                 self.weight = []
-        elif tag == "key" and attributes.get("attr.name") == "weight":
-            self.weight_keys.add(attributes.get("id", ""))
+        elif tag == "key":
+            is_weight_key = attributes.get("attr.name") == "weight"
+            self.weight_keys.update([attributes.get("id", "")] * is_weight_key)
+            self.is_node_weight = is_weight_key and attributes.get("for", "all") in ("node", "all")
         elif tag == "graph":
             if "graph" not in self.path:
                 self.graphs.append(({}, []))
@@ -81,7 +89,8 @@ class _Reader:
                 raise self.fault(f"this {tag} has no {key}")
         nodes, edges = self.graphs[-1]
         if tag == "node":
-            nodes[attributes["id"]] = None
+            nodes.setdefault(attributes["id"])
+            self.open_nodes.append(attributes["id"])
         else:
             edges.append((attributes["source"], attributes["target"]))
             self.found.weighted |= is_weight(attributes.get("weight"))
@@ -95,9 +104,15 @@ class _Reader:
     def end(self, _: str) -> None:
         self.path.pop()
         self.inside_data = max(self.inside_data - 1, 0)
-        if self.weight is not None and is_weight("".join(self.weight)):
-            self.found.weighted |= self.path[-1:] == ["edge"]
-            self.found.vertex_weighted |= self.path[-1:] == ["node"]
+        if self.weight is not None:
+            stated = "".join(self.weight), self.parser.CurrentLineNumber
+            self.found.weighted |= self.path[-1:] == ["edge"] and is_weight(stated[0])
+            if self.path[-1:] == ["node"]:
+                self.graphs[-1][0][self.open_nodes[-1]] = stated
+            elif self.path[-1:] == ["key"]:
+                self.default = stated
+        if self.open_nodes and self.path.count("node") < len(self.open_nodes):
+            self.open_nodes.pop()
         self.weight = None
 
     def joined(self) -> Graph:
@@ -108,8 +123,10 @@ class _Reader:
         if len(self.graphs) > 1:
             self.source.warn(f"its {len(self.graphs):,} graphs are read as one, side by side")
         for prefix, (nodes, _) in zip(prefixes, self.graphs, strict=True):
-            for id in nodes:
+            for id, weight in nodes.items():
                 self.found.vertex(prefix + id)
+                if stated := weight or self.default:
+                    self.found.weights[prefix + id] = stated
         declared = len(self.found.places)
         for prefix, (_, edges) in zip(prefixes, self.graphs, strict=True):
             for u, v in edges:

@@ -2,12 +2,14 @@
 
 import re
 from dataclasses import dataclass
+from itertools import islice
 
 from ...core.arrays import IntArray
 from ...core.errors import InputError
 from ...core.graph import Graph
 from ..source import Source
 from .common import (
+    lines_of,
     note_dropped,
     note_edge_count,
     number_in,
@@ -17,6 +19,7 @@ from .common import (
     whole_number,
 )
 from .scan_numbered import lone_arc, scan_neighbours
+from .weights import Stated, with_stated_weights
 
 _HEADER = re.compile(rb"(?:\s++|%[^\n]*+)*+([^\n]*+)\n?")
 
@@ -27,6 +30,7 @@ class _Header:
     size: int
     # How many numbers, the vertex's size and weights, come before its neighbours.
     skipped: int
+    has_size: int
     has_edge_weights: bool
     end: int
 
@@ -59,8 +63,20 @@ def read_metis(source: Source) -> Graph:
     graph = Graph(header.order, arcs)
     if graph.size != header.size:
         note_edge_count(source, header.size, graph.size)
-    note_dropped(source, header.has_edge_weights, vertex_weights=header.skipped > 0)
-    return graph
+    note_dropped(source, header.has_edge_weights)
+    return with_stated_weights(graph, source, _weights(source, header))
+
+
+def _weights(source: Source, header: _Header) -> dict[int, Stated]:
+    """Where there are weights, no vertex has a blank line."""
+    if header.skipped == header.has_size:
+        return {}
+    if source.is_weighted and header.skipped - header.has_size > 1:
+        raise source.error(
+            "each vertex has several weights; give the one that counts with --weights"
+        )
+    rows = islice(lines_of(source, "%"), 1, None)
+    return {v: (text.split(None, 2)[header.has_size], line) for v, (line, text) in enumerate(rows)}
 
 
 def _header(source: Source) -> _Header:
@@ -75,7 +91,7 @@ def _header(source: Source) -> _Header:
         raise source.error("the third number of a METIS header is up to three 0s and 1s", line)
     has_size, has_vertex_weights, has_edge_weights = map(int, f"{fmt:03}")
     skipped = has_size + has_vertex_weights * min(ncon or 1, len(source.data))
-    return _Header(order, size, skipped, bool(has_edge_weights), match.end())
+    return _Header(order, size, skipped, has_size, bool(has_edge_weights), match.end())
 
 
 def _scan(source: Source, header: _Header) -> tuple[IntArray, int, int]:

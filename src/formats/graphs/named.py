@@ -7,6 +7,7 @@ from ...core.graph import Graph
 from ...core.limits import require_within
 from ..source import Source
 from .common import is_whole, note_dropped, shown
+from .weights import Stated, with_stated_weights
 
 
 class NamedGraph:
@@ -18,7 +19,9 @@ class NamedGraph:
         # What to call the vertices, in formats that keep labels apart from ids.
         self.labels: dict[int, str] = {}
         self.ends = array("i")
-        self.weighted = self.directed = self.vertex_weighted = False
+        self.weighted = self.directed = False
+        # By id.
+        self.weights: dict[str, Stated] = {}
 
     def vertex(self, id: str) -> int:
         return self.places.setdefault(id, len(self.places))
@@ -44,12 +47,15 @@ class NamedGraph:
     def graph(self, by_value: bool = False) -> Graph:
         """`by_value` puts whole numbers in their order, as in an edge list."""
         require_within("variables", len(self.places), "it has", self.source.name)
-        note_dropped(self.source, self.weighted, self.directed, self.vertex_weighted)
+        note_dropped(self.source, self.weighted, self.directed)
         ids = list(self.places)
         if len(set(self.labels.values())) == len(ids):
-            return Graph([self.labels[vertex] for vertex in range(len(ids))], self.ends)
-        if by_value and all(map(is_whole, ids)):
+            graph = Graph([self.labels[vertex] for vertex in range(len(ids))], self.ends)
+        elif by_value and all(map(is_whole, ids)):
             ids.sort(key=int)
             moved = {self.places[id]: vertex for vertex, id in enumerate(ids)}
-            return Graph(ids, array("i", (moved[end] for end in self.ends)))
-        return Graph(ids, self.ends)
+            graph = Graph(ids, array("i", (moved[end] for end in self.ends)))
+        else:
+            graph = Graph(ids, self.ends)
+        stated = {vertex: self.weights[id] for vertex, id in enumerate(ids) if id in self.weights}
+        return with_stated_weights(graph, self.source, stated)

@@ -5,15 +5,20 @@ from typing import Any
 
 from ...core.errors import warn
 from ...core.graph import Graph
+from ...core.objective import unscaled
 
 
-def from_networkx(graph: Any, name: str = "graph") -> Graph:
+def from_networkx(graph: Any, name: str = "graph", *, is_weighted: bool = False) -> Graph:
     if graph.is_directed():
         warn(f"{name}: direction is dropped: an edge either way joins both vertices")
     if not all(_is_one(weight) for *_, weight in graph.edges(data="weight", default=1)):
         warn(f"{name}: weights are dropped: every edge counts the same")
-    if not all(_is_one(weight) for _, weight in graph.nodes(data="weight", default=1)):
-        warn(f"{name}: vertex weights are dropped: every vertex counts the same")
+    if not is_weighted and not all(
+        _is_one(weight) for _, weight in graph.nodes(data="weight", default=1)
+    ):
+        warn(
+            f"{name}: vertex weights are dropped: every vertex counts the same; weight= keeps them"
+        )
     index = {label: place for place, label in enumerate(graph)}
     return Graph(list(index), ((index[u], index[v]) for u, v in graph.edges()))
 
@@ -29,5 +34,7 @@ def to_networkx(graph: Graph) -> Any:
 
     result = networkx.Graph()
     result.add_nodes_from(graph.labels)
+    for label, weight in zip(graph.labels, graph.weights or (), strict=False):
+        result.nodes[label]["weight"] = unscaled(weight, graph.decimals)
     result.add_edges_from((graph.labels[u], graph.labels[v]) for u, v in graph.edges())
     return result

@@ -80,15 +80,18 @@ def node_link_graph(
     nodes = _spelled_out(source, list(vertices) if isinstance(vertices, list | dict) else [])
     has_ids = True
     for place, node in enumerate(nodes):
+        weight = None
         if isinstance(node, dict):
             node = fields(node)
-            found.vertex_weighted |= is_weight(node.get("weight"))
+            weight = node.get("weight")
             has_ids = "id" in node or "key" in node
             node = str(place) if _id(node) is None else _id(node)
         if has_ids:
             found.declare(label(source, node))
         else:
             found.declare(str(place), label(source, node))
+        if weight is not None:
+            found.weights[next(reversed(found.places))] = str(weight), None
     ids = _referred(found, ends, has_ids, bool(nodes) and isinstance(nodes[0], dict))
     for u, v in zip(ids[0::2], ids[1::2], strict=True):
         if nodes:
