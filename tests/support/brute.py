@@ -51,6 +51,7 @@ IS_ANSWER = {
     "vertex-cover": lambda g, s: all(u in s or v in s for u, v in g.edges),
     "independent-set": lambda g, s: not any(u in s and v in s for u, v in g.edges),
     "clique": lambda g, s: all(g.has_edge(u, v) for u, v in combinations(s, 2)),
+    "hitting-set": lambda g, s: all(u in s or v in s for u, v in g.edges),
     "dominating-set": lambda g, s: nx.is_dominating_set(g, s),
 }
 MAXIMISED = ("independent-set", "clique")

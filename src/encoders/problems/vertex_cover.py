@@ -14,6 +14,7 @@ from ..cardinality import COUNTERS, at_most
 from ..clique_order import ordered_for_counter
 from ..cliques import clique_partition
 from ..graph_problem import Goal, GraphProblem, vertex_names
+from ..weight_splitting import shared_cliques
 
 ENCODINGS = ("clique", *COUNTERS)
 
@@ -70,17 +71,20 @@ def whole_cliques(
 def encode_costs(graph: Graph, k: int, sign: int = 1) -> CNF:
     """Only whole cliques cost anything, so that the partition's bound needs no proof.
 
-    With the sign -1, the variables are the vertices outside the cover, and cost minus their number.
+    With the sign -1, the variables are the vertices outside the cover, and cost minus their weight.
     """
     build = ClauseBuilder(graph.order)
     covers = range(sign, sign * (graph.order + 1), sign)
     add_edges(build, graph, covers)
-    cliques = ordered_for_counter(graph, clique_partition(graph))
+    shared = shared_cliques(graph)
+    cliques, shares = [clique for clique, _ in shared], [share for _, share in shared]
     wholes = whole_cliques(build, cliques, covers)
     for whole, clique in zip(wholes, cliques, strict=True):
         build.forbid((whole, -covers[v]) for v in clique if len(clique) > 1)
     cnf = build.finish(vertex_names(graph))
-    cnf.objective = Objective(dict.fromkeys(wholes, 1), graph.order * (sign > 0) - len(cliques))
+    cnf.objective = Objective(
+        dict(zip(wholes, shares, strict=True)), graph.total_weight() * (sign > 0) - sum(shares)
+    )
     return cnf
 
 

@@ -3,12 +3,13 @@
 import json
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
 from ...checks.graph_answers import answer_fault
 from ...core.cnf import CNF
 from ...core.errors import InputError
-from ...core.graph import Edge, Graph, GraphQuestion
+from ...core.graph import Edge, Graph, GraphQuestion, Hypergraph
 from ...core.origin import Origin
 from ...core.result import Status, Values
 from ...encoders.problems import problem_named
@@ -18,6 +19,7 @@ from ..graphs.answers import Answer, answer_from
 
 # Some solvers read comments into a buffer of fixed size, so lines stay short.
 _PER_LINE = 8
+_WEIGHTS_VERSION = 1
 
 
 @dataclass(frozen=True)
@@ -35,6 +37,11 @@ class GraphOrigin(Origin):
         name, graph, k = self.question.problem, self.question.graph, self.question.k
         facts = {"name": name, "k": k, "vertices": graph.order, "edges": graph.size}
         yield "problem", json.dumps(facts)
+        if graph.weights is not None:
+            yield "weighted", json.dumps({"version": _WEIGHTS_VERSION, "decimals": graph.decimals})
+            yield from _list_records("weights", graph.weights)
+        for members in graph.sets if isinstance(graph, Hypergraph) else ():
+            yield from _list_records("set", [*(element + 1 for element in members), 0])
         yield from _list_records("vertices", graph.names())
         yield from _list_records("edges", [(u + 1, v + 1) for u, v in graph.edges()])
 
@@ -47,9 +54,8 @@ class GraphOrigin(Origin):
 
 
 def encode_graph(name: str, graph: Graph, k: int | None, encoding: str | None = None) -> CNF:
-    problem = problem_named(name)
-    k = problem.checked_bound(k, is_needed=True)
-    cnf = problem.encode(graph, k or 0, problem.checked_encoding(encoding))
+    """k is in the units of the graph's weights."""
+    cnf = problem_named(name).encoded(graph, k or 0, encoding)
     cnf.origin = GraphOrigin(GraphQuestion(name, graph, k))
     return cnf
 
@@ -58,12 +64,23 @@ def restore(stored: Annotations) -> GraphOrigin:
     name, k, shape = stored.read("problem", _problem)[-1]
     labels = [label for line in stored.read("vertices", _labels) for label in line]
     edges = [edge for line in stored.read("edges", _edges) for edge in line]
+    closed = [number for line in stored.read("set", _numbers) for number in line]
+    ends = [-1, *(place for place, number in enumerate(closed) if not number)]
+    sets = [[n - 1 for n in closed[start + 1 : end]] for start, end in pairwise(ends)]
     order = len(labels)
     stored.require_whole(
-        shape == (len(set(labels)), len(edges)) == (order, len(edges))
+        shape == (len(set(labels)), len(edges) + len(sets))
+        and len(set(labels)) == order >= max(closed, default=0)
         and all(0 <= u < order and 0 <= v < order for u, v in edges)
+        and ends[-1] == len(closed) - 1
     )
-    return GraphOrigin(GraphQuestion(name, Graph(labels, edges), k))
+    graph = Hypergraph(labels, sets) if name == "hitting-set" else Graph(labels, edges)
+    for version, graph.decimals in stored.read("weighted", _weighting):
+        graph.weights = [weight for line in stored.read("weights", _numbers) for weight in line]
+        if version != _WEIGHTS_VERSION:
+            raise stored.source.error(f"its weights are in version {version}; upgrade cnfkit")
+        stored.require_whole(len(graph.weights) == order and graph.decimals <= 2000)
+    return GraphOrigin(GraphQuestion(name, graph, k))
 
 
 def _list_records(keyword: str, items: Sequence[object]) -> Iterator[tuple[str, str]]:
@@ -76,6 +93,15 @@ def _problem(text: str) -> tuple[str, int | None, tuple[Any, Any]]:
     facts = parse_json(text)
     k = None if facts["k"] is None else typed(facts["k"], int)
     return typed(facts["name"], str), k, (facts["vertices"], facts["edges"])
+
+
+def _weighting(text: str) -> tuple[int, int]:
+    facts = parse_json(text)
+    return typed(facts["version"], int), typed(facts["decimals"], int)
+
+
+def _numbers(text: str) -> list[int]:
+    return [typed(number, int) for number in typed(parse_json(text), list)]
 
 
 def _labels(text: str) -> list[str]:
