@@ -3,7 +3,9 @@
 from collections.abc import Callable
 from itertools import chain, combinations
 
-from ..core.graph import Graph, GraphQuestion
+from ..core.graph import Graph, GraphQuestion, sets_of
+from ..core.objective import amount_text, unscaled
+from ..core.text import shortened
 from .edge_scans import edge_of_one_colour, edges_with
 
 Check = Callable[[Graph, list[int]], str | None]
@@ -41,6 +43,14 @@ def _dominating_set_fault(graph: Graph, answer: list[int]) -> str | None:
     return None
 
 
+def _hitting_set_fault(graph: Graph, answer: list[int]) -> str | None:
+    for members in filter(set(answer).isdisjoint, sets_of(graph)):
+        return (
+            f"the set {shortened(str([graph.labels[element] for element in members]))} is not hit"
+        )
+    return None
+
+
 def _coloring_fault(graph: Graph, colours: list[int]) -> str | None:
     if len(colours) != graph.order:
         return "not every vertex has a colour"
@@ -65,6 +75,7 @@ CHECKS: dict[str, tuple[Check, bool]] = {
     "independent-set": (_independent_set_fault, False),
     "clique": (_clique_fault, False),
     "dominating-set": (_dominating_set_fault, True),
+    "hitting-set": (_hitting_set_fault, True),
     "coloring": (_coloring_fault, True),
     "hamiltonian-cycle": (_cycle_fault, True),
 }
@@ -78,6 +89,10 @@ def answer_fault(question: GraphQuestion, answer: list[int]) -> str | None:
         return "it names a vertex or colour that does not exist"
     if check is not _coloring_fault and size != len(answer):
         return "it names a vertex twice"
+    graph, measure = question.graph, "size"
+    if graph.weights is not None:
+        size, measure = sum(graph.weights[vertex] for vertex in answer), "weight"
     if k is not None and (size > k if is_upper_bound else size < k):
-        return f"its size is {size}, but k is {k}"
+        shown = [amount_text(unscaled(number, graph.decimals)) for number in (size, k)]
+        return f"its {measure} is {shown[0]}, but k is {shown[1]}"
     return check(question.graph, answer)
