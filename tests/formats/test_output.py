@@ -78,3 +78,30 @@ def test_a_link_and_the_permissions_are_kept(write):
 
 def test_a_missing_folder_is_named(write):
     assert "no/out.cnf: cannot write it" in run("tseitin", "-e", "a", "-o", "no/out.cnf").err
+
+
+@pytest.mark.parametrize("graph", ["star", "dense"])
+@pytest.mark.slow
+def test_no_two_labels_of_a_picture_overlap(graph, tmp_path, monkeypatch):
+    import networkx as nx
+    from matplotlib.figure import Figure
+
+    from cnfkit.core.graph import Graph
+    from cnfkit.formats.pictures.graph import draw_graph
+
+    boxes, save = [], Figure.savefig
+
+    def measured(figure, *arguments, **options):
+        save(figure, *arguments, **options)
+        figure.draw_without_rendering()
+        patches = (text.get_bbox_patch() for text in figure.axes[0].texts)
+        boxes.extend(patch.get_window_extent() for patch in patches if patch)
+
+    monkeypatch.setattr(Figure, "savefig", measured)
+    shape = nx.star_graph(59) if graph == "star" else nx.barbell_graph(28, 4)
+    drawn = Graph([f"{'W' * (v % 12)}{v}" for v in shape], shape.edges)
+    drawn.weights = [10**v % 99991 for v in shape]
+    draw_graph(drawn, tmp_path / "g.png", "title", {0: 0}, [])
+    assert len(boxes) == 60 and not any(
+        a.overlaps(b) for n, a in enumerate(boxes) for b in boxes[:n]
+    )

@@ -43,7 +43,7 @@ def canvas(path: Path, width: float, height: float) -> Iterator[Any]:
             figure.savefig(
                 stream,
                 format=kind,
-                dpi=min(120, _LONGEST_SIDE_PIXELS / max(width, height)),
+                dpi=min(120, _LONGEST_SIDE_PIXELS / max(figure.get_size_inches())),
                 bbox_inches="tight",
                 metadata={"Date": None} if kind == "svg" else None,
             )

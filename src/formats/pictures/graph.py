@@ -5,73 +5,98 @@ from collections.abc import Collection, Mapping
 from typing import Any
 
 from ...core.errors import InputError
-from ...core.graph import Edge, Graph
+from ...core.graph import Edge, Graph, Hypergraph
+from ...core.objective import amount_text, unscaled
 from ...core.text import printable, shortened
 from ..unpacking import Path
 from .canvas import canvas
+from .layout import placed_apart
 
 # networkx lays out larger graphs only with SciPy, and they would be a blot anyway.
 MOST_VERTICES = 499
 _MOST_LABELLED = 150
 _MARK, _PLAIN = "#ffb347", "#f1f3f7"
+# In points.
+_MARGIN, _TITLE = 24, 30
 
 
 def require_drawable(graph: Graph) -> None:
-    if graph.order > MOST_VERTICES:
-        raise InputError(f"a picture shows at most {MOST_VERTICES} vertices, not {graph.order:,}")
+    count = graph.order + graph.size * isinstance(graph, Hypergraph)
+    if count > MOST_VERTICES:
+        raise InputError(f"a picture shows at most {MOST_VERTICES} vertices, not {count:,}")
 
 
 def draw_graph(
     graph: Graph, path: Path, title: str, groups: Mapping[int, int], marked_edges: Collection[Edge]
 ) -> None:
-    """Vertices in the same group get the same colour, and those in none stay plain."""
-    places = _layout(graph)
-    side = min(14.0, 3.0 + 0.75 * graph.order**0.5)
-    is_labelled = graph.order <= _MOST_LABELLED
+    """A group's vertices share a colour. A set is a small square, joined to its members."""
+    sets = graph.sets if isinstance(graph, Hypergraph) else []
+    edges = [
+        *graph.edges(),
+        *((v, graph.order + n) for n, members in enumerate(sets) for v in members),
+    ]
     count = max(groups.values(), default=0) + 1
-    with canvas(path, side, side) as axes:
+    is_labelled = graph.order <= _MOST_LABELLED
+    font = (10 if graph.order <= 40 else 8) if is_labelled else 5
+    labels = _labels(graph) if is_labelled else [" "] * graph.order
+    with canvas(path, 4, 4) as axes:
         from matplotlib.collections import LineCollection
 
-        axes.set(xlim=(-1.15, 1.15), ylim=(-1.15, 1.15))
-        axes.set_title(title)
-        for edges, colour, width in (
-            (graph.edges(), "#aab0bb", 0.9),
-            (marked_edges, "#e8590c", 2.6),
-        ):
-            segments = [(places[u], places[v]) for u, v in edges]
+        texts = []
+        for vertex, label in enumerate(labels):
+            box = {
+                "boxstyle": f"{'circle' if len(label) <= 3 else 'round'},pad=0.3",
+                "fc": _colour(groups[vertex], count) if vertex in groups else _PLAIN,
+                "ec": "#333333" if vertex in groups else "#aab0bb",
+            }
+            texts.append(axes.text(0, 0, label, ha="center", va="center", fontsize=font, bbox=box))
+        places = placed_apart(
+            [*(_size(text, font) for text in texts), *[(8, 8)] * len(sets)], edges
+        )
+        for text, place in zip(texts, places, strict=False):
+            text.set_position(place)
+        for drawn, colour, width in ((edges, "#aab0bb", 0.9), (marked_edges, "#e8590c", 2.6)):
+            segments = [(places[u], places[v]) for u, v in drawn]
             axes.add_collection(LineCollection(segments, colors=colour, linewidths=width))
+        for x, y in places[graph.order :]:
+            axes.scatter([x], [y], s=30, marker="s", color="#6b7280", zorder=3)
         for vertex in graph.loops():
             x, y = places[vertex]
-            axes.scatter([x], [y + 0.35 / side], s=260, facecolors="none", edgecolors="#aab0bb")
-        for vertex, name in enumerate(graph.names()):
-            fill = _colour(groups[vertex], count) if vertex in groups else _PLAIN
-            shape = "circle,pad=0.3" if len(name) <= 3 or not is_labelled else "round,pad=0.3"
-            axes.text(
-                *places[vertex],
-                printable(shortened(name, 20)) if is_labelled else " ",
-                ha="center",
-                va="center",
-                fontsize=(10 if graph.order <= 40 else 8) if is_labelled else 5,
-                bbox={
-                    "boxstyle": shape,
-                    "fc": fill,
-                    "ec": "#333333" if vertex in groups else "#aab0bb",
-                },
-            )
+            top = y + _size(texts[vertex], font)[1] / 2
+            axes.scatter([x], [top], s=200, facecolors="none", edgecolors="#aab0bb")
+        heading = axes.text(0, 0, title, ha="center", va="center", fontsize=12)
+        _frame(axes, heading, places, max((_size(text, font)[0] for text in texts), default=0))
+
+
+def _labels(graph: Graph) -> list[str]:
+    names = [printable(shortened(name, 20)) for name in graph.names()]
+    if graph.weights is None:
+        return names
+    weights = (
+        shortened(amount_text(unscaled(weight, graph.decimals)), 20) for weight in graph.weights
+    )
+    return [f"{name}\n({weight})" for name, weight in zip(names, weights, strict=True)]
+
+
+def _size(text: Any, font: float) -> tuple[float, float]:
+    """Of its box, in points."""
+    extent, scale = text.get_window_extent(), 72 / text.figure.dpi
+    width, height = extent.width * scale + 0.6 * font, extent.height * scale + 0.6 * font
+    return (max(width, height),) * 2 if len(text.get_text()) <= 3 else (width, height)
+
+
+def _frame(axes: Any, heading: Any, places: Any, widest: float) -> None:
+    """Makes one unit of the axes a point, so that the labels stay apart."""
+    reach = abs(places).max(axis=0, initial=0) + _MARGIN
+    half_width = max(reach[0] + widest / 2, _size(heading, 12)[0] / 2 + _MARGIN)
+    heading.set_position((0, reach[1] + _TITLE / 2))
+    axes.set(
+        xlim=(-half_width, half_width), ylim=(-reach[1], reach[1] + _TITLE), position=(0, 0, 1, 1)
+    )
+    axes.figure.set_size_inches(2 * half_width / 72, (2 * reach[1] + _TITLE) / 72)
 
 
 def _colour(group: int, count: int) -> Any:
     if count == 1:
         return _MARK
     return colorsys.hls_to_rgb(group / count, 0.86 if group % 2 else 0.76, 0.85)
-
-
-def _layout(graph: Graph) -> dict[int, Any]:
-    import networkx
-
-    drawn = networkx.empty_graph(graph.order)
-    drawn.add_edges_from(graph.edges())
-    # Loose ties between the components keep them from drifting to the margins.
-    anchors = [min(component) for component in networkx.connected_components(drawn)]
-    drawn.add_edges_from(zip(anchors, anchors[1:], strict=False), weight=0.3)
-    return networkx.spring_layout(drawn, k=1.6 / max(graph.order, 1) ** 0.5, iterations=400, seed=1)
