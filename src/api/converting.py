@@ -1,5 +1,6 @@
 """Reading, encoding and writing."""
 
+from decimal import Decimal
 from typing import Any
 
 from ..core.cnf import CNF
@@ -9,10 +10,9 @@ from ..formats.graphs.networkx_bridge import to_networkx
 from ..formats.output import write_file
 from ..formats.source import read_source
 from ..formats.unpacking import Path
-from ..tasks.graphs.exporting import graph_wcnf, wants_wcnf
-from ..tasks.graphs.loading import graph_for
+from ..tasks.graphs.exporting import graph_cnf, graph_wcnf, wants_wcnf
+from ..tasks.graphs.loading import Weights, graph_for, wants_weights
 from ..tasks.loading import FormulaLike, GraphLike, as_cnf, as_formula, as_graph
-from ..tasks.origins.graph import encode_graph
 from ..tasks.origins.weighted import encode_wcnf
 
 
@@ -23,9 +23,12 @@ def read_cnf(
     return as_cnf(read_source(path), format, strict, names=names)
 
 
-def read_graph(path: Path, *, format: str | None = None) -> Any:
-    """Read any graph format into a networkx Graph, whose labels are strings."""
-    return to_networkx(as_graph(path, format))
+def read_graph(path: Path, *, format: str | None = None, weighted: bool = False) -> Any:
+    """Read any graph format into a networkx Graph, whose labels are strings.
+
+    If `weighted`, the weights of vertices become their attribute "weight".
+    """
+    return to_networkx(as_graph(path, format, weighted))
 
 
 def tseitin(formula: FormulaLike, *, polarity: bool = False, format: str | None = None) -> CNF:
@@ -36,21 +39,22 @@ def tseitin(formula: FormulaLike, *, polarity: bool = False, format: str | None 
 def encode(
     problem: str,
     graph: GraphLike,
-    k: int | None = None,
+    k: float | Decimal | None = None,
     *,
     encoding: str | None = None,
     drop_loops: bool = False,
     to: str = "cnf",
+    weight: Weights = None,
 ) -> CNF:
     """Encode a graph problem, such as "vertex-cover", with the bound k.
 
     With `to="wcnf"` and no k, the result has costs, and is for `optimize` and `write_wcnf`.
     """
-    is_weighted = wants_wcnf(problem, to, k, encoding)
-    given = graph_for(problem, graph, None, drop_loops)
-    if is_weighted:
+    is_wcnf = wants_wcnf(problem, to, k, encoding, wants_weights(weight))
+    given = graph_for(problem, graph, None, drop_loops, weight)
+    if is_wcnf:
         return encode_wcnf(graph_wcnf(problem, given))
-    return encode_graph(problem, given, k, encoding)
+    return graph_cnf(problem, given, k, encoding)
 
 
 def to_sympy(formula: FormulaLike) -> Any:

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import Any, SupportsIndex, cast
 
 from ..core.budget import Budget, enforced
@@ -15,7 +16,7 @@ from ..solvers.options import note_unused_options
 from ..tasks import decoding
 from ..tasks.graphs import finding
 from ..tasks.graphs.answers import Answer
-from ..tasks.graphs.loading import graph_for
+from ..tasks.graphs.loading import Weights, graph_for, wants_weights
 from ..tasks.loading import FormulaLike, GraphLike, as_cnf, as_source
 from ..tasks.parallel.workers import Workers
 from ..tasks.results import Result
@@ -32,6 +33,8 @@ class Verdict:
 
     verified: bool
     reason: str | None
+    # What a certificate shows.
+    claim: str | None = None
 
     def __bool__(self) -> bool:
         return self.verified
@@ -64,7 +67,7 @@ def solve(
 def find(
     problem: str,
     graph: GraphLike,
-    k: int | None = None,
+    k: float | Decimal | None = None,
     *,
     solver: str = "auto",
     encoding: str | None = None,
@@ -73,11 +76,17 @@ def find(
     timeout: float | None = None,
     seed: int = 0,
     drop_loops: bool = False,
+    weight: Weights = None,
+    certificate: Path | None = None,
 ) -> Answer:
-    """Solve a graph problem with the bound k, or without one find the optimum."""
+    """Solve a graph problem with the bound k, or without one find the optimum.
+
+    `weight` names the attribute that holds the weights of vertices, or is a dict of them.
+    """
     settings = Settings(Budget(timeout), seed)
-    request = finding.FindRequest(problem, k, solver, encoding, settings, check, certify)
-    return finding.find(lambda: graph_for(problem, graph, None, drop_loops), request)
+    asked = check, certify, wants_weights(weight), certificate
+    request = finding.FindRequest(problem, k, solver, encoding, settings, *asked)
+    return finding.find(lambda: graph_for(problem, graph, None, drop_loops, weight), request)
 
 
 def as_output(solution: GivenAnswer, cnf: CNF) -> SolverOutput:
@@ -93,7 +102,7 @@ def as_output(solution: GivenAnswer, cnf: CNF) -> SolverOutput:
     return SolverOutput.of_literals(checked_literals(literals, "the assignment"), cnf.num_vars)
 
 
-def _with_answer(formula: FormulaLike, solution: GivenAnswer) -> tuple[CNF, SolverOutput]:
+def _with_answer(formula: Any, solution: GivenAnswer) -> tuple[CNF, SolverOutput]:
     source, answer = as_source(formula), as_source(solution)
     cnf = as_cnf(source or formula, decoding.format_for(source, answer), is_stated=True)
     return cnf, decoding.output_in(answer, cnf) if answer else as_output(solution, cnf)
@@ -105,16 +114,26 @@ def decode(formula: FormulaLike, solution: GivenAnswer) -> Result | Answer:
 
 
 def verify(
-    formula: FormulaLike,
+    formula: FormulaLike | GraphLike,
     *,
     model: GivenAnswer | None = None,
     proof: Path | None = None,
     timeout: float | None = None,
+    certificate: Path | None = None,
+    weight: Weights = None,
+    drop_loops: bool = False,
 ) -> Verdict:
-    """Check either a model, or the DRAT or LRAT proof in a file."""
-    if (model is None) == (proof is None):
-        raise InputError("give either a model or a proof")
+    """Check a model or the DRAT or LRAT proof in a file; or for a graph, what `find` saved."""
+    if sum(given is not None for given in (model, proof, certificate)) != 1:
+        raise InputError("give either a model, a proof or a certificate")
     with enforced(Budget(timeout)) as budget:
+        if certificate is not None:
+            from ..tasks.graphs.verifying import verify_certificate
+
+            fault, claim = verify_certificate(
+                formula, certificate, None, drop_loops, weight, budget
+            )
+            return Verdict(fault is None, fault, claim)
         if proof is None:
             fault = decoding.output_fault(*_with_answer(formula, cast(GivenAnswer, model)), budget)
         else:

@@ -21,6 +21,8 @@ def encode(
         str, Option("--to", metavar="NAME", help="cnf; or wcnf, with no -k, for a MaxSAT solver.")
     ] = "cnf",
     encoding: o.Encoding = None,
+    weighted: o.Weighted = False,
+    table: o.WeightTable = None,
     drop_loops: o.DropLoops = False,
     timeout: o.Timeout = None,
     format: o.GraphFormat = None,
@@ -35,18 +37,19 @@ def encode(
       cnfkit encode vertex-cover graph.txt --to wcnf > cover.wcnf
     """
     from ..formats.wcnf_writer import wcnf_chunks
-    from ..tasks.graphs.exporting import graph_wcnf, wants_wcnf
+    from ..tasks.graphs.exporting import graph_cnf, graph_wcnf, wants_wcnf
     from ..tasks.graphs.loading import graph_for
-    from ..tasks.origins.graph import encode_graph
 
-    is_weighted = wants_wcnf(problem, to, k, encoding)
+    is_wcnf = wants_wcnf(problem, to, k, encoding, weighted or table is not None)
     with timed(timeout) as budget:
-        given = graph_for(problem, graph, format, drop_loops)
+        given = graph_for(
+            problem, graph, format, drop_loops, o.weights_from(weighted, table, graph)
+        )
         budget.begin("encoding")
-        if is_weighted:
+        if is_wcnf:
             chunks = wcnf_chunks(graph_wcnf(problem, given))
         else:
-            chunks = dimacs_chunks(encode_graph(problem, given, k, encoding))
+            chunks = dimacs_chunks(graph_cnf(problem, given, k, encoding))
         budget.begin("writing")
         emit_bytes(chunks, output)
 

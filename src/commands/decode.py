@@ -5,7 +5,7 @@ from typing import Annotated
 from typer import Argument
 
 from ..core.errors import InputError
-from ..core.objective import amount_text
+from ..core.objective import amount_text, unscaled
 from ..core.result import Status
 from ..formats.source import read_source
 from ..tasks import decoding
@@ -56,7 +56,9 @@ def decode(
         from ..tasks.origins.graph import GraphOrigin
 
         document = answer_json(decoded)
-        k = cnf.origin.question.k if isinstance(cnf.origin, GraphOrigin) else None
+        k = None
+        if isinstance(cnf.origin, GraphOrigin) and (asked := cnf.origin.question).k is not None:
+            k = unscaled(asked.k, asked.graph.decimals)
         lines = [headline(decoded, k), *solution_lines(decoded)]
     if json:
         emit_json(document, output)

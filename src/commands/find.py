@@ -7,7 +7,7 @@ import typer
 from typer import Option
 
 from ..core.errors import InputError
-from ..core.graph import Graph
+from ..core.graph import Graph, Hypergraph
 from ..core.result import Status
 from ..core.text import counted
 from ..formats.graphs.dimacs import pace_cover_lines
@@ -35,9 +35,15 @@ def find(
         Option("--solver", metavar="NAME", help=f"{o.SOLVER_HELP} Or branch, which uses no SAT."),
     ] = "auto",
     encoding: o.Encoding = None,
+    weighted: o.Weighted = False,
+    table: o.WeightTable = None,
     drop_loops: o.DropLoops = False,
     check: o.Check = False,
     certify: o.Certify = False,
+    certificate: Annotated[
+        str | None,
+        Option("--certificate", metavar="FILE", help="Certify, and save that for 'cnfkit verify'."),
+    ] = None,
     timeout: o.Timeout = None,
     seed: o.Seed = 0,
     plot: Annotated[
@@ -56,23 +62,28 @@ def find(
     \b
     Examples:
       cnfkit find vertex-cover graph.txt -k 3
+      cnfkit find clique graph.txt --weights weights.csv --certificate proof.json
       cnfkit find coloring graph.txt --plot colours.svg
     """
     if vc and (json or problem != "vertex-cover"):
         raise InputError("--vc is for vertex-cover, and does not go with --json")
     if plot:
         picture_type(plot)
+    if certificate is not None:
+        o.require_own_file("--certificate", certificate, file, table, output, plot)
+        certify = True
     note_endless(solver, timeout)
 
     def read() -> Graph:
-        graph = graph_for(problem, file, format, drop_loops)
+        graph = graph_for(problem, file, format, drop_loops, o.weights_from(weighted, table, file))
         if plot:
             require_drawable(graph)
         return graph
 
     with supervised(timeout) as budget:
         settings = Settings(budget, seed)
-        request = finding.FindRequest(problem, k, solver, encoding, settings, check, certify)
+        asked = check, certify, weighted or table is not None, certificate
+        request = finding.FindRequest(problem, k, solver, encoding, settings, *asked)
         answer = finding.find(read, request)
 
     graph, title = answer._graph, headline(answer, k)
@@ -98,7 +109,11 @@ def _remarks(answer: Answer) -> Iterator[str]:
         if known := [f"{word} {bound:,}" for word, bound in bounds.items() if bound is not None]:
             yield f"The search was stopped; the optimum is {' and '.join(known)}."
     size = f"{counted(graph.order, 'vertex', 'vertices')} and {counted(graph.size, 'edge')}"
-    yield f"Checked on the graph, which has {size}." if answer else f"The graph has {size}."
+    if isinstance(graph, Hypergraph):
+        size = f"{counted(graph.order, 'element')} and {counted(graph.size, 'set')}"
+        yield f"Checked on the sets: {size}." if answer else f"There are {size}."
+    else:
+        yield f"Checked on the graph, which has {size}." if answer else f"The graph has {size}."
     if answer.checked:
         yield "MiniSat agrees."
     if answer.certificate:

@@ -3,7 +3,8 @@
 import os
 import re
 from collections.abc import Iterable
-from typing import Annotated
+from decimal import Decimal
+from typing import Annotated, Any
 
 from typer import Argument, Option
 
@@ -33,6 +34,23 @@ def named_numbers(pairs: Iterable[str] | None, option: str) -> dict[str, int]:
 
 def _apply_limits(pairs: list[str] | None) -> None:
     set_limits(named_numbers(pairs, "--max"))
+
+
+def _number(text: str) -> int | Decimal:
+    return Decimal(text) if re.fullmatch(r"\d*\.\d+", text) else int(text)
+
+
+def weights_from(weighted: bool, table: str | None, graph: str) -> Source | bool:
+    if table == graph == "-":
+        raise InputError("only one of the graph and its weights can be standard input")
+    return weighted if table is None else read_source(table)
+
+
+def require_own_file(option: str, path: str, *others: str | None) -> None:
+    if path == "-":
+        raise InputError(f"{option} takes a file's name, since the answer goes to standard output")
+    if any(other and os.path.realpath(other) == os.path.realpath(path) for other in others):
+        raise InputError(f"{option} names the same file as the input or -o, which would be lost")
 
 
 def formula_source(file: str | None, text: str | None) -> Source:
@@ -73,16 +91,28 @@ GraphFormat = Annotated[
 ]
 Strict = Annotated[bool, Option("--strict", help="Refuse DIMACS that would get a warning.")]
 Bound = Annotated[
-    int | None,
-    Option("-k", metavar="K", help="At most K; at least K for clique and independent-set."),
+    Any,
+    Option(
+        "-k",
+        metavar="K",
+        parser=_number,
+        help="At most K; at least K for clique and independent-set. With weights, a weight.",
+    ),
+]
+Weighted = Annotated[
+    bool, Option("--weighted", help="Count vertices by their weights in the file.")
+]
+WeightTable = Annotated[
+    str | None, Option("--weights", metavar="FILE", help="Count them by a table of label,weight.")
 ]
 Encoding = Annotated[
     str | None,
     Option(
         "--encoding",
         metavar="NAME",
-        help="clique (default), sequential, totalizer, network or adder; for dominating-set the "
-        "last four; for coloring, ordered (default) or direct.",
+        help="clique (default), sequential, totalizer, network or adder; for dominating-set and "
+        "hitting-set the last four; for coloring, ordered (default) or direct; with weights, "
+        "diagram, totalizer, watchdog or adder.",
     ),
 ]
 DropLoops = Annotated[

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
+from ..core.objective import Amount, amount_text
 from ..core.result import Status
 from ..core.text import counted, quoted_if_needed
 from ..tasks.results import OptimizeResult, Result
@@ -51,6 +52,7 @@ def answer_json(answer: "Answer") -> dict[str, Any]:
         "problem": answer.problem,
         "status": answer.status,
         "size": answer.size,
+        "weight": answer.weight,
         "solution": answer.solution,
         "lower_bound": answer.lower_bound,
         "upper_bound": answer.upper_bound,
@@ -60,7 +62,7 @@ def answer_json(answer: "Answer") -> dict[str, Any]:
     }
 
 
-def headline(answer: "Answer", k: int | None) -> str:
+def headline(answer: "Answer", k: Amount | None) -> str:
     what = answer.problem.replace("-", " ").replace("coloring", "colouring")
     if answer.size is None:
         wanted = what if k is None else f"{what} with k = {k}"
@@ -73,7 +75,10 @@ def headline(answer: "Answer", k: int | None) -> str:
         if is_colouring
         else counted(answer.size, "vertex", "vertices")
     )
-    return f"{answer.status}: {what} with {size}"
+    if answer.problem == "hitting-set":
+        size = counted(answer.size, "element")
+    weight = "" if answer.weight is None else f" and weight {amount_text(answer.weight)}"
+    return f"{answer.status}: {what} with {size}{weight}"
 
 
 def solution_lines(answer: "Answer") -> Iterator[str]:

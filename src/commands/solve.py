@@ -1,7 +1,6 @@
 """`solve`: is it satisfiable?"""
 
 import functools
-import os
 from collections.abc import Iterator
 from typing import Annotated
 
@@ -79,7 +78,7 @@ def solve(
     require_solver(solver, settings, certify or proof is not None)
     note_unused_options([solver], settings.options)
     if proof is not None:
-        _require_own_file(proof, file, output)
+        o.require_own_file("--proof", proof, file, output)
     note_endless(solver, timeout)
     if each_line:
         if json or partial or proof:
@@ -98,13 +97,6 @@ def solve(
     else:
         emit((_partial_lines if partial else _competition_lines)(result._cnf, result), output)
     raise typer.Exit(_EXIT_STATUSES[result.status])
-
-
-def _require_own_file(proof: str, *others: str | None) -> None:
-    if proof == "-":
-        raise InputError("--proof takes a file's name, since the verdict goes to standard output")
-    if any(other and os.path.realpath(other) == os.path.realpath(proof) for other in others):
-        raise InputError("--proof names the same file as the input or -o, which would be lost")
 
 
 def _competition_lines(cnf: CNF, result: Result) -> Iterator[str]:

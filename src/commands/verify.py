@@ -3,9 +3,10 @@
 from typing import Annotated
 
 import typer
-from typer import Option
+from typer import Argument, Option
 
 from ..core.errors import InputError
+from ..core.text import printable
 from ..formats.source import read_source
 from ..formats.unpacking import display_name, read_bytes
 from ..tasks.decoding import format_for, output_fault, output_in
@@ -17,13 +18,22 @@ from .terminal import emit, emit_json
 
 
 def verify(
-    file: o.CnfFile,
+    file: Annotated[str, Argument(metavar="FILE", help="A CNF or a formula; or a graph.")],
     model: Annotated[
         str | None, Option("--model", metavar="FILE", help="A solver's output with an assignment.")
     ] = None,
     proof: Annotated[
         str | None, Option("--proof", metavar="FILE", help="A DRAT or LRAT proof, text or binary.")
     ] = None,
+    certificate: Annotated[
+        str | None,
+        Option(
+            "--certificate", metavar="FILE", help="What 'cnfkit find' saved; FILE is its graph."
+        ),
+    ] = None,
+    weighted: o.Weighted = False,
+    table: o.WeightTable = None,
+    drop_loops: o.DropLoops = False,
     proof_format: Annotated[
         str | None,
         Option(
@@ -39,28 +49,50 @@ def verify(
     output: o.Output = None,
     limits: o.Limits = None,
 ) -> None:
-    """Check a model or a proof. Exits with 0 if it is verified, and 1 if not.
+    """Check a model, a proof or a certificate. Exits with 0 if it is verified, and 1 if not.
 
     \b
-    Example:
+    Examples:
+      cnfkit find clique g.txt --certificate c.json; cnfkit verify g.txt --certificate c.json
       cnfkit solve hard.cnf --proof hard.drat; cnfkit verify hard.cnf --proof hard.drat
     """
-    if (model is None) == (proof is None):
-        raise InputError("give either --model FILE or --proof FILE")
-    if file == "-" and "-" in (model, proof):
+    if (model, proof, certificate).count(None) != 2:
+        raise InputError("give either --model FILE, --proof FILE or --certificate FILE")
+    if certificate is None and (weighted or table or drop_loops):
+        raise InputError("--weighted, --weights and --drop-loops go with --certificate")
+    if (file, model, proof, certificate, table).count("-") > 1:
         raise InputError("only one of the two files can be standard input")
     unknown = {"verified": None, "reason": "the check was stopped"}
     with json_if_stopped(json, unknown, output), supervised(timeout) as budget:
-        source = read_source(file)
-        if proof is None:
-            answer = read_source(str(model))
+        claim = None
+        if certificate is not None:
+            from ..tasks.graphs.verifying import verify_certificate
+
+            weights = o.weights_from(weighted, table, file)
+            fault, claim = verify_certificate(
+                file, certificate, format, drop_loops, weights, budget
+            )
+        elif proof is None:
+            source, answer = read_source(file), read_source(str(model))
             cnf = as_cnf(source, format or format_for(source, answer), strict, is_stated=True)
             fault = output_fault(cnf, output_in(answer, cnf), budget)
         else:
-            cnf = as_cnf(source, format, strict)
+            cnf = as_cnf(read_source(file), format, strict)
             fault = proof_fault(cnf, read_bytes(proof), display_name(proof), proof_format, budget)
     if json:
-        emit_json({"verified": fault is None, "reason": fault}, output)
+        emit_json(
+            {
+                "verified": fault is None,
+                "reason": fault,
+                **({"claim": claim} if certificate else {}),
+            },
+            output,
+        )
     else:
-        emit(["s NOT VERIFIED", f"c {fault}"] if fault else ["s VERIFIED"], output)
+        emit(
+            ["s NOT VERIFIED", f"c {printable(fault)}"]
+            if fault
+            else ["s VERIFIED", *[f"c {claim}"] * bool(claim)],
+            output,
+        )
     raise typer.Exit(1 if fault else 0)

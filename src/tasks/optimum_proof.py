@@ -8,6 +8,7 @@ from array import array
 from dataclasses import replace
 
 from ..checks.cores import after_cores
+from ..core.arrays import IntArray
 from ..core.cnf import CNF
 from ..core.errors import CheckError
 from ..core.result import Status
@@ -34,17 +35,25 @@ def refutes_cheaper(cnf: CNF, cost: int, settings: Settings) -> bool:
         if search.upper < cost:
             raise CheckError("there is a cheaper model than the one that was called optimal")
         cheaper, cases = _cheaper(search, cost)
-        steps = array("i")
-        engine = incremental_solver(cheaper, replace(settings, proof=steps.extend))
-        engine.pin(cases)
         part = settings.budget.part() if search.is_finished() else settings.budget.slices(slices)
-        for assumptions in [*([case] for case in cases), []]:
-            if (status := solve_under(engine, assumptions, part)) is Status.SAT:
-                raise CheckError("there is a cheaper model than the one that was called optimal")
-        if status is Status.UNSAT:
+        if (steps := proof_by_cases(cheaper, cases, replace(settings, budget=part))) is not None:
             return status_by_proof(cheaper, steps, "cdcl", settings.budget) is Status.UNSAT
         slices *= 4
     return False
+
+
+def proof_by_cases(cnf: CNF, cases: list[int], settings: Settings) -> IntArray | None:
+    """Refutes each case in turn, and then the whole. None if the time ran out."""
+    steps = array("i")
+    engine = incremental_solver(cnf, replace(settings, proof=steps.extend))
+    engine.pin(cases)
+    for assumptions in [*([case] for case in cases), []]:
+        status = solve_under(engine, assumptions, settings.budget)
+        if status is Status.SAT:
+            raise CheckError("there is a cheaper model than the one that was called optimal")
+        if status is Status.UNKNOWN:
+            return None
+    return steps
 
 
 def _cheaper(search: CoreGuided, cost: int) -> tuple[CNF, list[int]]:

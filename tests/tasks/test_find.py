@@ -104,13 +104,10 @@ def test_dominating_sets_by_cores_and_by_descent(seed):
 
 
 def test_a_certificate_says_what_it_covers():
-    core = nx.random_regular_graph(5, 20, 1)
-    assert "on the whole graph" in cnfkit.find("vertex-cover", core, certify=True).certificate
-    large = nx.disjoint_union(core, nx.path_graph(600))
-    assert (
-        "do not cover those rules" in cnfkit.find("vertex-cover", large, certify=True).certificate
-    )
-    assert "No proof" in cnfkit.find("vertex-cover", nx.path_graph(600), certify=True).certificate
+    graph = nx.disjoint_union(nx.random_regular_graph(5, 20, 1), nx.path_graph(600))
+    said = cnfkit.find("vertex-cover", graph, certify=True).certificate
+    assert "300 reduction steps" in said and "20 vertices left" in said and "1 DRAT proof" in said
+    assert "does not cover" in cnfkit.find("coloring", graph, certify=True).certificate
 
 
 @pytest.mark.parametrize("stop", ["timeout", "ctrl-c"])
@@ -149,16 +146,16 @@ def test_a_wrong_search_is_caught(monkeypatch, cover, options):
 @pytest.mark.parametrize(
     ("problem", "stuck"),
     [
-        ("coloring", "linear_search.run_solver"),
-        ("clique", "clique.IndependentSetSearch"),
-        ("dominating-set", "vertex_sets.CoreGuided"),
+        ("coloring", "coloring.search.CliqueTree"),
+        ("clique", "graphs.clique.CliqueTree"),
+        ("dominating-set", "parts.optimizer_named"),
     ],
 )
 def test_a_search_that_is_broken_off_keeps_its_best_answer(monkeypatch, problem, stuck):
     def broken_off(*_):
         raise budget.Overdue
 
-    monkeypatch.setattr(f"cnfkit.solvers.graphs.{stuck}", broken_off)
+    monkeypatch.setattr(f"cnfkit.solvers.{stuck}", broken_off)
     graph = nx.gnp_random_graph(60, 0.3, 1)
     answer = cnfkit.find(problem, graph)
     assert answer.status == "UNKNOWN"

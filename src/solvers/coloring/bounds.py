@@ -16,9 +16,9 @@ _UNIT = 1 << 20
 def mycielski_bound(graph: Graph) -> int:
     """Undoes Mycielski's construction, as far as the graph holds it.
 
-    Give each vertex that is not next to the apex a shadow that is, and keep the edges whose ends are
-    next to each other's shadows. A vertex with the apex's colour can then take its shadow's, so what
-    is kept needs one colour fewer.
+    Give each vertex that is not next to the apex a shadow that is, and keep the edges whose ends
+    are next to each other's shadows. A vertex with the apex's colour can then take its shadow's,
+    so what is kept needs one colour fewer.
     """
     around = {v: sum(1 << u for u in others) for v, others in enumerate(graph.neighbours())}
     best = depth = 0

@@ -28,7 +28,7 @@ RULE_NAMES = "loop", "simplicial", "fold", "wedge", "unconfined", "crown"
 class Kernel:
     def __init__(self, graph: Graph) -> None:
         order: cython.int = graph.order
-        self.weights, self.is_weighted = graph.each_weight(), graph.weights is not None
+        self.weights, self.is_weighted = list(graph.each_weight()), graph.weights is not None
         self.adjacent.resize(order)
         self.states.resize(order, ALIVE)
         self.is_touched.resize(order)

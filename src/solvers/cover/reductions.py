@@ -134,9 +134,9 @@ class _Reducer:
         """Whether some maximum independent set does without the vertex (Xiao and Nagamochi).
 
         Suppose that all of them hold the set S = {vertex}. A vertex that weighs as much as its
-        neighbours in S could replace them, but for its neighbours outside S and the rim. If it makes
-        up for those too, the supposition fails; in the first round that is dominance. If not, and
-        there is just one, that joins S.
+        neighbours in S could replace them, but for its neighbours outside S and the rim. If it
+        makes up for those too, the supposition fails; in the first round that is dominance. If not,
+        and there is just one, that joins S.
         """
         if not self.dominance and not self.unconfined:
             return False

@@ -2,7 +2,6 @@
 
 import heapq
 import math
-from collections.abc import Callable
 from itertools import count
 
 from ...core.budget import checkpoint
@@ -40,28 +39,3 @@ def dsatur(graph: Graph) -> Start:
                 rank = -len(taken[other]), starts[other] - starts[other + 1], other
                 heapq.heappush(queue, rank)
     return colours, len(large_clique(graph))
-
-
-def greedy_dominating_set(graph: Graph) -> Start:
-    """Take next the vertex that reaches the most that are not reached yet."""
-    starts, targets = graph.adjacency()
-    unreached = set(range(graph.order))
-    queue = sorted((starts[v] - starts[v + 1] - 1, v) for v in range(graph.order))
-    widest = -queue[0][0] if queue else 1
-    chosen = []
-    while unreached:
-        checkpoint()
-        promised, vertex = heapq.heappop(queue)
-        gained = unreached.intersection([vertex, *targets[starts[vertex] : starts[vertex + 1]]])
-        if len(gained) == -promised:
-            chosen.append(vertex)
-            unreached -= gained
-        elif gained:
-            heapq.heappush(queue, (-len(gained), vertex))
-    return sorted(chosen), -(-graph.order // widest)
-
-
-STARTS: dict[str, Callable[[Graph], Start]] = {
-    "coloring": dsatur,
-    "dominating-set": greedy_dominating_set,
-}

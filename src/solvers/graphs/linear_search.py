@@ -23,7 +23,7 @@ class LinearSearch(Optimizer[list[int]]):
         problem: GraphProblem,
         graph: Graph,
         solver: str,
-        encoding: str,
+        encoding: str | None,
         settings: Settings,
         start: Start,
     ) -> None:
@@ -31,7 +31,7 @@ class LinearSearch(Optimizer[list[int]]):
         self._solver, self._encoding, self._settings = solver, encoding, settings
         self._worst = problem.cost_range(graph)[1]
         self._answer, self.lower = start
-        self.upper = math.inf if self._answer is None else problem.cost(self._answer)
+        self.upper = math.inf if self._answer is None else problem.cost(graph, self._answer)
         self._slices = _FIRST_SLICES
 
     def best(self) -> list[int] | None:
@@ -48,12 +48,12 @@ class LinearSearch(Optimizer[list[int]]):
     def _settle(self, most: float, slices: int | None = None) -> bool:
         """Ask for an answer of at most this cost. Returns false if the question stays open."""
         k, whole = abs(int(most)), self._settings.budget
-        cnf = self._problem.encode(self._graph, k, self._encoding)
+        cnf = self._problem.encoded(self._graph, k, self._encoding)
         budget = whole.slices(slices) if slices else whole.part()
         output = run_solver(self._solver, cnf, replace(self._settings, budget=budget))
         if output.status is Status.SAT:
             self._answer = self._problem.decode(self._graph, k, output.values)
-            self.upper = self._problem.cost(self._answer)
+            self.upper = self._problem.cost(self._graph, self._answer)
             if self.upper > most:
                 raise CheckError(f"the answer from {self._solver} does not keep the bound {k}")
         elif output.status is Status.UNSAT:

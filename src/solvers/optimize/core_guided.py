@@ -83,7 +83,7 @@ class CoreGuided(ModelSearch):
         if self.upper < self._hardened_at:
             self._harden()
         is_stalled = self._stalls > 0 and not self._unrelaxed and not self._expects_core
-        may_be_last = is_stalled and len(self._assumed) == len(self._weights)
+        may_be_last = is_stalled and not self._is_plain and len(self._assumed) == len(self._weights)
         self._find_cores(int(_CORE_SHARE * ticks) if may_be_last else ticks)
         if may_be_last and self._stalls > 0 and not self.is_finished():
             self._try_committed(ticks)

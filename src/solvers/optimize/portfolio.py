@@ -175,8 +175,8 @@ class Portfolio(ModelSearch):
             return 3.0 if self.cnf.sums else 0.1 if self._are_cores_close() else 0.5
         if not has_costs:
             return 2.0 if search.has_guide else 0.15
-        rival = self._searches.get("core-guided")
-        if rival and search.lower <= rival.lower:
+        cores = self._searches.get("core-guided")
+        if cores and search.lower <= cores.lower:
             return 0.03
         return max(0.5, min(5.0, 30 * self._pace(name, self.upper)))
 

@@ -1,79 +1,148 @@
-"""Second opinions on a graph answer: MiniSat's, or a checked proof that nothing better exists."""
+"""Builds the evidence for an answer, and has `checks/` go through all of it."""
 
-from dataclasses import replace
+from contextlib import suppress
+from typing import cast
 
-from ...core.budget import Budget
-from ...core.errors import CheckError
-from ...core.graph import Graph, GraphQuestion
-from ...core.result import SolverOutput, Status, values_from
+from ...checks.certificates import certificate_fault
+from ...checks.part_formula import PartFormula
+from ...core.budget import Overdue
+from ...core.certificate import Certificate, PartProof
+from ...core.errors import CheckError, TimeLimitError, warn
+from ...core.graph import Graph, GraphQuestion, sets_of
+from ...core.limits import require_within
+from ...core.objective import Objective
+from ...core.result import Status
 from ...core.text import counted
-from ...encoders.graph_problem import Shape
+from ...encoders.graph_problem import Goal, Shape
 from ...encoders.problems import problem_named
+from ...encoders.weight_splitting import shared_cliques
+from ...formats.certificate import certificate_chunks
+from ...formats.output import write_file
+from ...formats.unpacking import Path
+from ...solvers.cover.search import CoverSearch
+from ...solvers.graphs.peeling import peel
 from ...solvers.interface import Settings
-from ...solvers.pysat_adapter import minisat_accepts
-from ...solvers.registry import run_solver
+from ...solvers.optimize.core_guided import CoreGuided
+from ...solvers.optimizer import run_optimizer
+from ..optimum_proof import proof_by_cases
 from ..origins.graph import encode_graph
 from ..solving import SolveRequest, solve_cnf
-from ..verifying import confirm_with_minisat, require_model
-
-# Beyond this, a whole graph's proof is not even tried if its kernel's will do.
-_LARGEST_WHOLE = 500
-_WHOLE_SLICES = 100
+from .answers import Answer
 
 
-def minisat_finds(question: GraphQuestion, answer: list[int], budget: Budget) -> bool:
-    """MiniSat must satisfy the question, and accept a set of vertices as assumptions."""
-    cnf = encode_graph(question.problem, question.graph, question.k)
-    if problem_named(question.problem).shape is Shape.SET:
-        chosen = set(answer)
-        literals = (v + 1 if v in chosen else -v - 1 for v in range(question.graph.order))
-        if minisat_accepts(cnf, values_from(literals, cnf.num_vars), budget) is False:
-            raise CheckError("MiniSat rejects the answer")
-    oracle = run_solver("minisat", cnf, Settings(budget))
-    if oracle.status is Status.UNSAT:
-        raise CheckError("an answer was found, but MiniSat says that there is none")
-    if oracle.status is Status.SAT:
-        require_model(cnf, oracle.values, "MiniSat")
-    return oracle.status is Status.SAT
-
-
-def minisat_refutes(question: GraphQuestion, budget: Budget) -> bool:
-    cnf = encode_graph(question.problem, question.graph, question.k)
-    return confirm_with_minisat(cnf, SolverOutput(Status.UNSAT), "the search", budget)
-
-
-def certificate(
-    question: GraphQuestion, kernels: list[tuple[Graph, int]] | None, settings: Settings
+def certify(
+    question: GraphQuestion,
+    answer: Answer,
+    excluded: GraphQuestion | None,
+    settings: Settings,
+    path: Path | None,
 ) -> str | None:
-    """Proves the question unsatisfiable, and says what the proof covers. None if time runs out."""
-    what = question.problem + ("" if question.k is None else f" with k = {question.k}")
-    is_unreduced = kernels is None or [g.order for g, _ in kernels] == [question.graph.order]
-    brief = replace(settings, budget=settings.budget.slices(_WHOLE_SLICES))
-    whole = settings if is_unreduced else brief
-    if (is_unreduced or question.graph.order <= _LARGEST_WHOLE) and _is_proved(question, whole):
-        return (
-            f"A checked DRAT proof refutes the CNF of {what} on the whole graph. "
-            "It does not cover the step from the graph to that CNF."
+    """Says what was checked. If the time runs out, it warns which link was not, and gives None."""
+    graph, budget = question.graph, settings.budget
+    budget.begin("starting the certificate")
+    with suppress(Overdue, TimeLimitError):
+        if problem_named(question.problem).shape is not Shape.SET:
+            return _by_encoding(excluded, settings)
+        is_weighted = graph.weights is not None
+        built = Certificate(
+            question.problem, answer.status, question.k, answer._numbers, is_weighted
         )
-    if kernels is None or is_unreduced:
-        return None
-    if not all(
-        _is_proved(GraphQuestion("vertex-cover", g, b - 1), settings) for g, b in kernels if b
-    ):
-        return None
-    if not kernels:
-        return f"No proof was checked: the reduction rules alone exclude {what}."
-    vertices = counted(sum(graph.order for graph, _ in kernels), "vertex", "vertices")
-    return (
-        f"Checked DRAT proofs refute a smaller cover of each component that the reduction rules "
-        f"leave ({counted(len(kernels), 'component')}, {vertices}), which excludes {what}. "
-        "They do not cover those rules, nor the step from a component to its CNF."
-    )
+        if excluded:
+            _exclude(built, graph, excluded.k or 0, settings)
+        budget.begin("checking the steps and proofs")
+        if fault := certificate_fault(graph, built, budget):
+            raise CheckError(f"the certificate does not hold: {fault}")
+        if path is not None:
+            write_file(path, certificate_chunks(built, graph.names(), graph.decimals))
+        return _summary(built) if excluded else _NEEDS_NONE
+    warn(f"the answer is not certified: the run was stopped while {budget.phase}")
+    return None
 
 
-def _is_proved(question: GraphQuestion, settings: Settings) -> bool:
-    cnf = encode_graph(question.problem, question.graph, question.k)
+_NEEDS_NONE = "The solution was checked on the graph; it needs no proof."
+
+
+def _summary(built: Certificate) -> str:
+    steps = counted(len(built.peeled) + len(built.steps), "reduction step")
+    left = counted(sum(len(part.vertices) for part in built.parts), "vertex", "vertices")
+    proofs = counted(sum(bool(part.cores) for part in built.parts), "DRAT proof")
+    rest = f", and the bound on the {left} left was checked, with {proofs}" * bool(built.parts)
+    return f"Certified on the whole graph: {steps} replayed{rest}."
+
+
+def _exclude(built: Certificate, graph: Graph, k: int, settings: Settings) -> None:
+    """Adds what shows that there is no answer within k."""
+    problem = problem_named(built.problem)
+    settings.budget.begin("logging the reduction steps")
+    if built.problem in ("dominating-set", "hitting-set"):
+        sets = graph if problem.takes_sets else graph.neighbourhoods()
+        if all(sets_of(sets)):
+            built.parts = [_part_proof(sets, list(range(graph.order)), [], k + 1, settings)]
+        return
+    kept = list(range(graph.order))
+    if built.problem == "clique":
+        built.peeled = peel(graph, k)
+        kept = sorted(set(kept) - {vertex for vertex, _ in built.peeled})
+        require_within("literals", len(kept) ** 2, "the complement would have about")
+        graph = graph.induced(kept).complement()
+    search = CoverSearch(graph, "auto", settings)
+    search.target = k if problem.goal is Goal.MINIMISE else graph.total_weight() - k
+    run_optimizer(search, settings.budget)
+    if search.upper <= search.target:
+        raise CheckError("the search excluded an answer that exists")
+    settings.budget.require_time()
+    images = kept if search.touched is None else [kept[vertex] for vertex in search.touched]
+    built.steps = [
+        (rule, [images[v] for v in vertices]) for rule, vertices in search.kernel.logged()
+    ]
+    for number, (part, found) in enumerate(search.parts, 1):
+        size = counted(part.order, "vertex", "vertices")
+        settings.budget.begin(f"proving the bound of part {number} of {len(search.parts)} ({size})")
+        vertices = [images[cast(int, label)] for label in part.labels]
+        cliques = [shared for shared in shared_cliques(part) if len(shared[0]) > 1]
+        built.parts.append(_part_proof(part, vertices, cliques, int(found.lower), settings))
+
+
+def _part_proof(
+    part: Graph,
+    vertices: list[int],
+    cliques: list[tuple[list[int], int]],
+    bound: int,
+    settings: Settings,
+) -> PartProof:
+    formula = PartFormula(part, cliques)
+    cnf = formula.cnf()
+    cnf.objective = Objective.of(enumerate(formula.weights, 1), formula.bound)
+    search = CoreGuided(cnf, settings, is_plain=True)
+    search.target = bound - 1
+    run_optimizer(search, settings.budget)
+    if search.upper < bound:
+        raise CheckError("the search excluded an answer that exists")
+    settings.budget.require_time()
+    terms = {variable: variable - 1 for variable in range(1, cnf.num_vars + 1)}
+    cores = []
+    for core in search.cores:
+        counts = core.counter.count[1:]
+        cores.append(([terms[literal] for literal in core.literals], core.weight, len(counts)))
+        terms.update(zip(counts, range(len(terms), len(terms) + len(counts)), strict=True))
+    cases = formula.add_cores(cores)
+    if (proof := proof_by_cases(formula.cnf(), cases, settings)) is None:
+        raise settings.budget.ran_out()
+    return PartProof(vertices, cliques, cores, proof)
+
+
+def _by_encoding(excluded: GraphQuestion | None, settings: Settings) -> str:
+    if excluded is None:
+        return _NEEDS_NONE
+    settings.budget.begin("refuting the encoding")
+    cnf = encode_graph(excluded.problem, excluded.graph, excluded.k)
     status = solve_cnf(cnf, SolveRequest("cdcl", settings, certify=True)).status
     if status is Status.SAT:
         raise CheckError("the search excluded an answer that exists")
-    return status is Status.UNSAT
+    if status is Status.UNKNOWN:
+        raise settings.budget.ran_out()
+    what = excluded.problem + ("" if excluded.k is None else f" with k = {excluded.k}")
+    return (
+        f"A checked DRAT proof refutes the CNF of {what} on the whole graph. "
+        "It does not cover the step from the graph to that CNF."
+    )

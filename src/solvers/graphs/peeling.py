@@ -1,0 +1,28 @@
+"""Removes vertices whose neighbours are too few, or too easily coloured, for a better clique."""
+
+from ...core.budget import checkpoint
+from ...core.graph import Graph
+from ..sets.clique_tree import degeneracy_order
+
+
+def peel(graph: Graph, excluded: int) -> list[tuple[int, list[list[int]]]]:
+    """Each with the colours that keep its cliques below this weight, less those of one vertex."""
+    around, weights, peeled = graph.neighbours(), graph.each_weight(), []
+    for vertex in degeneracy_order(graph):
+        checkpoint()
+        colours: list[set[int]] = []
+        if graph.weight([vertex, *around[vertex]]) >= excluded:
+            most = weights[vertex]
+            for other in sorted(around[vertex], key=lambda v: (-weights[v], -len(around[v]), v)):
+                if (colour := next(filter(around[other].isdisjoint, colours), None)) is not None:
+                    colour.add(other)
+                elif (most := most + weights[other]) < excluded:
+                    colours.append({other})
+                else:
+                    break
+            if most >= excluded:
+                continue
+        peeled.append((vertex, [sorted(colour) for colour in colours if len(colour) > 1]))
+        for other in around[vertex]:
+            around[other].remove(vertex)
+    return peeled

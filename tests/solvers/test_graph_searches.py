@@ -1,0 +1,107 @@
+"""The parts of the searches for cliques, colourings and cycles, each against something plainer."""
+
+import random
+
+import networkx as nx
+import pytest
+from hypothesis import given, settings
+
+import cnfkit
+from cnfkit.solvers.coloring.bounds import fractional_bounds, mycielski_bound
+from cnfkit.solvers.coloring.tabu import Tabu
+from cnfkit.solvers.elimination import eliminate_by_fill
+from cnfkit.solvers.hamilton.cuts import cycle_by_cuts
+from cnfkit.solvers.hamilton.path_tables import cycle_edges
+from cnfkit.solvers.interface import Settings
+from cnfkit.solvers.sets.clique_tree import CliqueTree
+from support import brute
+from support.making import graphs, plain
+
+
+def outcome(generator):
+    while True:
+        try:
+            next(generator)
+        except StopIteration as end:
+            return end.value
+
+
+def shuffled(graph, seed):
+    order = random.Random(seed).sample(list(graph), len(graph))
+    result = nx.empty_graph(len(graph))
+    result.add_edges_from((order.index(u), order.index(v)) for u, v in graph.edges)
+    return result
+
+
+@pytest.mark.parametrize("density", [0.1, 0.5, 0.7])
+@pytest.mark.slow
+def test_the_clique_tree_against_networkx(density):
+    for seed in range(8):
+        graph = nx.gnp_random_graph(
+            int(60 / density**0.5) + 5 * seed * (density < 0.6), density, seed
+        )
+        tree, best = CliqueTree(plain(graph)), nx.max_weight_clique(graph, None)[1]
+        while not tree.advance(300, 0):
+            assert tree.most() >= best
+        assert len(tree.found) == best and brute.IS_ANSWER["clique"](graph, tree.found)
+
+
+@pytest.mark.slow
+def test_both_ways_to_a_cycle_against_the_encoding():
+    verdicts = []
+    for seed in range(120):
+        order = 4 + seed % 14
+        graph = (
+            nx.random_regular_graph(3, order + order % 2, seed)
+            if seed % 2
+            else nx.cycle_graph(order)
+        )
+        graph.add_edges_from(nx.gnm_random_graph(order, 3, seed).edges)
+        graph.remove_edges_from(list(graph.edges)[: seed % 3])
+        graph = shuffled(graph, seed)
+        verdicts.append(bool(cnfkit.find("hamiltonian-cycle", graph, solver="minisat")))
+        cycle = outcome(cycle_by_cuts(plain(graph), Settings()))
+        edges = outcome(cycle_edges(plain(graph), eliminate_by_fill(plain(graph), 10**6).order))
+        assert (cycle is not None) == (edges is not None) == verdicts[-1], seed
+        if edges:
+            assert brute.is_cycle(graph, cycle) and len(edges) == len(graph)
+            assert len(nx.find_cycle(nx.Graph(edges))) == len(graph)
+    assert 30 < sum(verdicts) < 100
+
+
+@given(graphs(7, loops=False))
+def test_an_elimination_order_has_the_bags_that_it_says(graph):
+    order, parents, widths = eliminate_by_fill(given := plain(graph), 10**6)
+    around = given.neighbours()
+    for vertex in order:
+        assert (widths[vertex], parents[vertex]) == (
+            len(around[vertex]),
+            min(around[vertex], key=order.index, default=-1),
+        )
+        for other in around[vertex]:
+            around[other] = (around[other] | around[vertex]) - {vertex, other}
+
+
+@settings(max_examples=60)
+@given(graphs(7, loops=False))
+@pytest.mark.slow
+def test_no_bound_passes_the_chromatic_number(graph):
+    best, given = brute.optimum("coloring", graph), plain(graph)
+    assert mycielski_bound(given) <= best
+    if graph:
+        assert max(fractional_bounds(given, list(range(len(graph)))), default=0) <= best
+
+
+def test_bounds_that_pass_every_clique():
+    assert [mycielski_bound(plain(shuffled(nx.mycielski_graph(k), k))) for k in (4, 7)] == [4, 7]
+    joined = nx.complement(nx.cycle_graph(11))
+    assert max(fractional_bounds(plain(joined), list(range(11)))) == 6
+
+
+@pytest.mark.parametrize("is_partial", [False, True])
+def test_tabu_search_finds_a_planted_colouring(is_partial):
+    graph = nx.gnp_random_graph(80, 0.3, 1)
+    graph.remove_edges_from([(u, v) for u, v in graph.edges if u % 5 == v % 5])
+    tabu = Tabu(plain(graph), list(range(80)), 5, is_partial, 1)
+    colours = next(filter(None, (tabu.advance(10**4) for _ in range(2000))))
+    assert set(colours) == set(range(5)) and all(colours[u] != colours[v] for u, v in graph.edges)
