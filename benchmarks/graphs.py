@@ -1,7 +1,9 @@
-"""Encoding vertex cover: the cost of `encode`, and the `clique` encoding against CardEnc."""
+"""Vertex cover: the cost of `encode`, what its encodings gain for other solvers, certificates."""
 
 import argparse
+import json
 import math
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from statistics import geometric_mean
 
@@ -55,8 +57,52 @@ def encodings(arguments: argparse.Namespace) -> None:
     table(f"MiniSat on {len(graphs)} graphs; a time-out counts as {LIMIT:g} s", header, rows)
 
 
+def _graphs(arguments: argparse.Namespace, family: str) -> list[tuple[Path, str]]:
+    """With their optima."""
+    folder, column = arguments.corpus / family, 3 if family == "pace" else 1
+    return [(folder / row[0], row[column]) for row in answers(folder)]
+
+
+def wcnf(arguments: argparse.Namespace) -> None:
+    """RC2 on what `--to wcnf` writes. Making the file is not timed."""
+
+    def seconds(graph: tuple[Path, str]) -> float:
+        file = Path(f"{graph[0].name}.wcnf")
+        made = measure([CNFKIT, "encode", "vertex-cover", graph[0], "--to", "wcnf", "-o", file])
+        require(made.status == 0, f"{graph[0].name} was not encoded")
+        run = measure([*PEERS, "rc2", "maxsat", file], LIMIT)
+        if run.seconds < math.inf:
+            cost = json.loads(run.output.rpartition("answer ")[2])[0]
+            require(str(cost) == graph[1], f"RC2 gives {cost} for {graph[0].name}")
+        log(graph[0].name, run.seconds)
+        return run.seconds
+
+    with ThreadPoolExecutor(arguments.jobs) as pool:
+        times = list(pool.map(seconds, _graphs(arguments, "pace")))
+    rows = [(len(times), sum(s <= LIMIT for s in times))]
+    table(f"RC2 on our WCNF, {LIMIT:g} s each", ("graphs", "solved"), rows)
+
+
+def certificates(arguments: argparse.Namespace) -> None:
+    def seconds(graph: tuple[Path, str]) -> float:
+        run = measure([CNFKIT, "find", "vertex-cover", graph[0], "--certify"], arguments.limit)
+        log(graph[0].name, run.seconds)
+        return run.seconds if run.status == 0 else math.inf
+
+    rows = []
+    for family in "pace", "networks":
+        with ThreadPoolExecutor(arguments.jobs) as pool:
+            times = list(pool.map(seconds, _graphs(arguments, family)))
+        rows.append((family, len(times), *(sum(s <= t for s in times) for t in (LIMIT, 60))))
+    header = "family", "graphs", f"in {LIMIT:g} s", "in 60 s"
+    table(f"find vertex-cover --certify, stopped at {arguments.limit:g} s", header, rows)
+
+
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("corpus", type=absolute)
     parser.add_argument("--counters", nargs="+", default=COUNTERS, help="names in PySAT's EncType")
-    main(parser, {"encode": at_optimum, "encodings": encodings})
+    parser.add_argument("--jobs", type=int, default=1, help="graphs at a time")
+    parser.add_argument("--limit", type=float, default=60.0, help="seconds for a certificate")
+    parts = {"encodings": encodings, "wcnf": wcnf, "certificates": certificates}
+    main(parser, {"encode": at_optimum, **parts})

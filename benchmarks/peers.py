@@ -37,7 +37,8 @@ def _as_wcnf(problem: str, path: str) -> Wcnf:
         return Wcnf.read(Path(path))
     graph = Graph.read(Path(path))
     sets = graph.neighbourhoods() if problem == "dominating-set" else graph
-    return Wcnf(graph.order, sets.edges, [(1, [-vertex]) for vertex in graph.vertices])
+    soft = [(graph.weights.get(vertex, 1), [-vertex]) for vertex in graph.vertices]
+    return Wcnf(graph.order, sets.edges, soft)
 
 
 def _in_terms_of(problem: str, answer: Answer | None) -> Answer | None:

@@ -45,6 +45,8 @@ class Family(NamedTuple):
     limit: float = 10.0
     # Of a folder that holds two families, whether a row's file and answer are this one's.
     takes: Callable[[Path, str], bool] = lambda path, answer: True
+    # Makes another question of each file, whose answer the folder does not have.
+    changed: Callable[[Any], Instance] | None = None
 
 
 def unpacked(path: Path) -> bytes:
@@ -66,6 +68,12 @@ _OPTIMIZE = p.cnfkit("optimize {file}", answers.competition)
 _SAT = Family(Question(Cnf, Cnf.satisfied), _SOLVE, (p.MINISAT, p.CADICAL, p.KISSAT), 20.0)
 _HITTING = Question(Graph, Graph.hitting_set)
 _COVER = Family(_HITTING, _find("vertex-cover"), (p.rc2("hitting-set"),))
+_WEIGHTED_COVER = Family(
+    _HITTING,
+    _find("vertex-cover --weighted"),
+    (p.rc2("hitting-set"), p.cpsat("hitting-set")),
+    changed=Graph.with_usual_weights,
+)
 _COLORING = Family(Question(Graph, Graph.coloring), _find("coloring"))
 
 FAMILIES = {
@@ -76,14 +84,18 @@ FAMILIES = {
     "competition": _SAT,
     "pace": _COVER,
     "networks": _COVER,
+    "weighted-pace": _WEIGHTED_COVER,
+    "weighted-networks": _WEIGHTED_COVER,
     "coloring": _COLORING,
     "chromatic": _COLORING,
     "clique": Family(Question(Graph, Graph.clique, max), _find("clique"), (p.cliquer("-u"),)),
-    "weighted-clique": Family(Question(Graph, Graph.weighted_clique, max), None, (p.cliquer(),)),
+    "weighted-clique": Family(
+        Question(Graph, Graph.weighted_clique, max), _find("clique --weighted"), (p.cliquer(),)
+    ),
     "dominating-set": Family(
         Question(Graph, Graph.dominating_set), _find("dominating-set"), (p.cpsat("dominating-set"),)
     ),
-    "hitting-set": Family(_HITTING, None, (p.cpsat("hitting-set"),)),
+    "hitting-set": Family(_HITTING, _find("hitting-set"), (p.cpsat("hitting-set"),)),
     "hamilton": Family(
         Question(Graph, Graph.cycle), _find("hamiltonian-cycle"), (p.cpsat("hamilton"),)
     ),
@@ -129,17 +141,17 @@ def _rows(folder: Path) -> Iterator[dict[str, str]]:
 
 def cases(corpus: Path, name: str) -> list[Case]:
     """In the order of a hash of their names, in which they fall to each half in turn."""
-    folder, found = corpus / name.partition("/")[0], []
+    is_changed = FAMILIES[name].changed is not None
+    folder, found = corpus / name.partition("/")[0].removeprefix("weighted-" * is_changed), []
     for row in sorted(_rows(folder), key=lambda row: sha256(row["file"].encode()).digest()):
         path, other = folder / row["file"], folder / row["other"] if row["other"] else None
         answer = next(row[column] for column in _ANSWER_COLUMNS if column in row)
         recorded = {
             peer: float(_RECORDED_WORDS.get(row[column], row[column]))
             for column, peer in _RECORDED_COLUMNS.items()
-            if column in row
+            if column in row and not is_changed
         }
         if FAMILIES[name].takes(path, answer):
-            found.append(
-                Case(path, other, answers.tabled(answer), HALVES[len(found) % 2], recorded)
-            )
+            expected = None if is_changed else answers.tabled(answer)
+            found.append(Case(path, other, expected, HALVES[len(found) % 2], recorded))
     return found

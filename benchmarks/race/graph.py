@@ -70,7 +70,13 @@ class Graph(NamedTuple):
     def hitting_set(self, solution: list[int]) -> int | None:
         """Of a graph, this is a vertex cover."""
         chosen = set(solution)
-        return None if any(map(chosen.isdisjoint, self.edges)) else len(chosen)
+        if any(map(chosen.isdisjoint, self.edges)):
+            return None
+        return sum(self.weights.get(vertex, 1) for vertex in chosen)
+
+    def with_usual_weights(self) -> Self:
+        """Those of Pullan (2008), which most papers give to an unweighted graph."""
+        return self._replace(weights={vertex: vertex % 200 + 1 for vertex in self.vertices})
 
     def dominating_set(self, solution: list[int]) -> int | None:
         return self.neighbourhoods().hitting_set(solution)

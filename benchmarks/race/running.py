@@ -17,7 +17,7 @@ from harness import Run, log, measure
 
 from .answers import Answer
 from .cnf import Cnf, Wcnf
-from .families import FAMILIES, HALVES, Case, Instance, cases, unpacked
+from .families import FAMILIES, HALVES, Case, Family, Instance, cases, unpacked
 from .graph import Graph
 from .judging import FAILED, SOLVED, TIMEOUT, WRONG, agree, judged
 from .opb import Opb
@@ -78,7 +78,7 @@ def run_file(
     question = FAMILIES[name].question
     with tempfile.TemporaryDirectory() as folder:
         file, other = (path and _copied(path, Path(folder)) for path in (case.path, case.other))
-        file, instance = _prepared(file, question.kind, seed)
+        file, instance = _prepared(file, FAMILIES[name], seed)
         runs = [_run(program, file, other, limit) for program in programs]
     said = [answer for _, answer in runs if answer]
     outcomes, truth = judged(question, instance, case.expected, said)
@@ -106,12 +106,16 @@ def _copied(path: Path, folder: Path) -> Path:
     return target
 
 
-def _prepared(file: Path, kind: type[Instance] | None, seed: int) -> tuple[Path, Instance | None]:
+def _prepared(file: Path, family: Family, seed: int) -> tuple[Path, Instance | None]:
+    kind = family.question.kind
     instance = kind.read(file) if kind else None
+    if family.changed:
+        instance = family.changed(instance)
     if seed:
-        instance, file = instance.shuffled(Random(seed)), file.with_name(f"in{SUFFIXES[kind]}")
+        instance = instance.shuffled(Random(seed))
     # OPB is always put in today's syntax, since clasp does not read the old one.
-    if seed or kind is Opb:
+    if seed or family.changed or kind is Opb:
+        file = file.with_name(f"in{SUFFIXES[kind]}")
         file.write_text("".join(instance.lines()))
     return file, instance
 
