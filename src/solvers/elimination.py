@@ -20,6 +20,8 @@ class Elimination(NamedTuple):
     # By vertex: the first of its later neighbours or -1, and how many those are.
     parents: list[int]
     widths: list[int]
+    # Those neighbours; none for the vertices of the last bag, if the effort ran out.
+    bags: list[list[int]]
 
 
 def eliminate_by_fill(graph: Graph, effort: int) -> Elimination:
@@ -77,7 +79,9 @@ class _Filler:
             first = first if place < filled else place + 1
             parents[vertex] = order[first] if first < count else -1
             widths[vertex] = self.adjacent[vertex].size() if place < filled else count - place - 1
-        return Elimination(order, parents, widths)
+            if place >= filled:
+                self.adjacent[vertex].clear()
+        return Elimination(order, parents, widths, self.adjacent)
 
     @cython.cfunc
     def _eliminate(self, vertex: cython.int) -> cython.void:

@@ -71,7 +71,7 @@ def test_both_ways_to_a_cycle_against_the_encoding():
 
 @given(graphs(7, loops=False))
 def test_an_elimination_order_has_the_bags_that_it_says(graph):
-    order, parents, widths = eliminate_by_fill(given := plain(graph), 10**6)
+    order, parents, widths, _ = eliminate_by_fill(given := plain(graph), 10**6)
     around = given.neighbours()
     for vertex in order:
         assert (widths[vertex], parents[vertex]) == (

@@ -40,7 +40,7 @@ class HamiltonSearch(Optimizer[Cycle]):
 
 
 def _cycle_by_tables(graph: Graph) -> Generator[int, None, Cycle | None]:
-    order, _, widths = eliminate_by_fill(graph, _EFFORT_PER_EDGE * graph.size)
+    order, _, widths, _ = eliminate_by_fill(graph, _EFFORT_PER_EDGE * graph.size)
     if max(widths) >= MOST_SCOPE:
         raise TooWide
     if (edges := (yield from cycle_edges(graph, order))) is None:

@@ -1,0 +1,203 @@
+"""Splits the open clauses into groups that share no variable, whose counts multiply."""
+
+# The attributes are declared in the .pxd file, which mypy cannot read.
+# mypy: disable-error-code="attr-defined"
+
+import cython
+from cython.cimports.cnfkit.solvers.count.components import Component, OpenClause
+from cython.cimports.cnfkit.solvers.count.propagator import LITERALS, Propagator
+from cython.cimports.libcpp.algorithm import sort
+from cython.cimports.libcpp.pair import pair
+from cython.cimports.libcpp.vector import vector
+
+
+@cython.cfunc
+@cython.inline
+@cython.exceptval(check=False)
+def _leader(leaders: cython.p_int, variable: cython.int) -> cython.int:
+    while leaders[variable] != variable:
+        leaders[variable] = leaders[leaders[variable]]
+        variable = leaders[variable]
+    return variable
+
+
+class Splitter:
+    def __init__(self, solver: Propagator, roles: bytearray) -> None:
+        """The solver has not learned yet."""
+        self.solver, self.roles = solver, roles
+        self.hidden_in.resize(self.roles.size())
+        # Clauses that are near in the formula get near numbers, which keeps the keys short.
+        ranked = cython.declare(vector[pair[cython.int, cython.int]])
+        reference: cython.int = 1
+        while reference < solver.arena.size():
+            last: cython.int = 0
+            for index in range(solver.arena[reference]):
+                last = max(last, solver.arena[reference + LITERALS + index])
+            ranked.push_back(pair[cython.int, cython.int](last, reference))
+            reference += LITERALS + solver.arena[reference]
+        sort(ranked.begin(), ranked.end())
+        for item in ranked:
+            self.starts.push_back(self.literals.size())
+            for index in range(solver.arena[item.second]):
+                literal = solver.arena[item.second + LITERALS + index]
+                self.literals.push_back(literal)
+                if not self.roles[literal >> 1]:
+                    self.has_hidden = True
+                    self.hidden_in[literal >> 1].push_back(self.clauses.size())
+            self.clauses.push_back(self.clauses.size())
+        self.starts.push_back(self.literals.size())
+        for variable in range(1, self.roles.size()):
+            self.variables.push_back(variable)
+        self.uses.resize(2 * self.roles.size())
+        self.leaders.resize(self.roles.size())
+        self.labels.resize(self.roles.size())
+        self.places.resize(self.clauses.size())
+        self.is_shortened.resize(self.clauses.size())
+        self.free.resize(self.literals.size() + 1)
+        self.bits.resize((self.roles.size() + self.clauses.size()) // 32 + 1)
+
+    def whole(self) -> Component:
+        return Component(0, self.variables.size(), 0, self.clauses.size(), True, False, 0, 0)
+
+    def split(self, whole: Component, found: cython.pointer[vector[Component]]) -> cython.int:
+        """Appends the components. Returns how many variables are in none: those stand first."""
+        variables, leaders = self.variables.data() + whole.first_variable, self.leaders.data()
+        uses, free = self.uses.data(), self.free.data()
+        for index in range(whole.variable_count):
+            variable = variables[index]
+            leaders[variable], self.labels[variable] = variable, -1
+            uses[2 * variable] = uses[2 * variable + 1] = 0
+        self.read_clauses(whole)
+        if self.has_hidden:
+            self.drop_pure(whole)
+        for clause in self.open:
+            leader = _leader(leaders, free[clause.start] >> 1)
+            for index in range(clause.start + 1, clause.start + clause.size):
+                leaders[_leader(leaders, free[index] >> 1)] = leader
+        first = found.size()
+        loose: cython.int = 0
+        self.spare.clear()
+        for index in range(whole.variable_count):
+            variable = variables[index]
+            if not uses[2 * variable] + uses[2 * variable + 1]:
+                variables[loose] = variable
+                loose += 1
+                continue
+            leader = _leader(leaders, variable)
+            if self.labels[leader] < 0:
+                self.labels[leader] = found.size()
+                found.push_back(Component(0, 0, 0, 0, False, True, 0, 0))
+            self.labels[variable] = self.labels[leader]
+            part = found.data() + self.labels[leader]
+            part.variable_count += 1
+            part.is_counted |= self.roles[variable] != 0
+            self.spare.push_back(variable)
+        for clause in self.open:
+            part = found.data() + self.labels[free[clause.start] >> 1]
+            part.clause_count += 1
+            part.has_model &= clause.has_model
+        # Each stretch is filled from its end.
+        variable_end, clause_end = whole.first_variable + loose, whole.first_clause
+        clause_end += whole.clause_count - self.open.size()
+        for place in range(first, found.size()):
+            part = found.data() + place
+            variable_end += part.variable_count
+            clause_end += part.clause_count
+            part.first_variable, part.first_clause = variable_end, clause_end
+        for place in range(self.spare.size()):
+            variable = self.spare[self.spare.size() - 1 - place]
+            part = found.data() + self.labels[variable]
+            part.first_variable -= 1
+            self.variables[part.first_variable] = variable
+        for clause in self.open:
+            part = found.data() + self.labels[free[clause.start] >> 1]
+            part.first_clause -= 1
+            self.clauses[part.first_clause] = clause.number
+        self.solver.ticks += 20 + 3 * whole.variable_count + 2 * whole.clause_count
+        return loose
+
+    def read_clauses(self, whole: Component) -> cython.void:
+        """The open ones go to `open`, and the satisfied ones to the start of their stretch."""
+        values, phases = self.solver.values.data(), self.solver.phases.data()
+        clauses, literals = self.clauses.data() + whole.first_clause, self.literals.data()
+        uses, free, starts = self.uses.data(), self.free.data(), self.starts.data()
+        closed: cython.int = 0
+        end: cython.int = 0
+        self.open.clear()
+        for place in range(whole.clause_count):
+            number, start = clauses[place], end
+            for index in range(starts[number], starts[number + 1]):
+                literal = literals[index]
+                if values[literal] > 0:
+                    clauses[closed] = number
+                    closed, end = closed + 1, start
+                    break
+                free[end] = literal
+                end += not values[literal]
+            else:
+                has_model: cython.bint = False
+                for index in range(start, end):
+                    uses[free[index]] += 1
+                    has_model |= phases[free[index] >> 1] == free[index]
+                self.is_shortened[number] = end - start < starts[number + 1] - starts[number]
+                self.open.push_back(OpenClause(number, start, end - start, has_model))
+        self.solver.ticks += 2 * end
+
+    def drop_pure(self, whole: Component) -> cython.void:
+        """A hidden variable that occurs with one sign satisfies its clauses at no cost."""
+        uses = self.uses.data()
+        for index in range(whole.variable_count):
+            variable = self.variables[whole.first_variable + index]
+            if not self.roles[variable] and (not uses[2 * variable]) != (
+                not uses[2 * variable + 1]
+            ):
+                self.pure.push_back(variable)
+        if self.pure.empty():
+            return
+        for place in range(self.open.size()):
+            self.places[self.open[place].number] = place + 1
+        closed: cython.int = whole.first_clause + whole.clause_count - self.open.size()
+        while not self.pure.empty():
+            variable = self.pure.back()
+            self.pure.pop_back()
+            self.solver.ticks += self.hidden_in[variable].size()
+            for number in self.hidden_in[variable]:
+                if self.places[number]:
+                    clause = self.open[self.places[number] - 1]
+                    self.places[number], self.clauses[closed] = 0, number
+                    closed += 1
+                    for index in range(clause.start, clause.start + clause.size):
+                        literal = self.free[index]
+                        uses[literal] -= 1
+                        if not uses[literal] and uses[literal ^ 1] and not self.roles[literal >> 1]:
+                            self.pure.push_back(literal >> 1)
+        kept: cython.size_t = 0
+        for clause in self.open:
+            self.open[kept] = clause
+            kept += self.places[clause.number] != 0
+            self.places[clause.number] = 0
+        self.open.resize(kept)
+
+    def write_key(
+        self, part: cython.pointer[Component], keys: cython.pointer[vector[cython.ulonglong]]
+    ) -> cython.void:
+        """Its variables and shortened clauses determine it. They are kept as a sparse bitset."""
+        bits = self.bits.data()
+        self.spare.clear()
+        for index in range(part.variable_count + part.clause_count):
+            member: cython.uint
+            if index < part.variable_count:
+                member = self.variables[part.first_variable + index]
+            else:
+                member = self.clauses[part.first_clause + index - part.variable_count]
+                if not self.is_shortened[member]:
+                    continue
+                member += self.roles.size()
+            if not bits[member >> 5]:
+                self.spare.push_back(member >> 5)
+            bits[member >> 5] |= cython.cast(cython.uint, 1) << (member & 31)
+        sort(self.spare.begin(), self.spare.end())
+        part.key, part.key_size = keys.size(), self.spare.size()
+        for word in self.spare:
+            keys.push_back(cython.cast(cython.ulonglong, word) << 32 | bits[word])
+            bits[word] = 0

@@ -1,0 +1,30 @@
+"""Splits a count into parts that share no model, on the variables that it would branch on first."""
+
+from collections import Counter, deque
+
+from ...core.budget import Budget
+from ..cdcl.solver import Cdcl
+from ..interface import Settings
+from .ordering import Planned
+
+
+def counting_cubes(plan: Planned, wanted: int, budget: Budget) -> list[list[int]]:
+    """Those that propagation refutes are left out."""
+    problem = plan.problem
+    uses = Counter(map(abs, problem.literals))
+    ranked = [v for v in uses if problem.roles[v]]
+    ranked.sort(key=lambda v: -plan.priorities[v] - uses[v])
+    engine = Cdcl(Settings(budget))
+    engine.add(problem.literals, len(problem.roles) - 1)
+    whole: list[list[int]] = []
+    waiting: deque[list[int]] = deque([[]])
+    while waiting and len(waiting) + len(whole) < wanted:
+        budget.require_time()
+        engine.assume(cube := waiting.popleft())
+        if engine.propagates():
+            assigned = set(map(abs, engine.assigned()))
+            if pivot := next((v for v in ranked if v not in assigned), 0):
+                waiting += [*cube, pivot], [*cube, -pivot]
+            else:
+                whole.append(cube)
+    return [*waiting, *whole]

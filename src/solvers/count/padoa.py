@@ -1,0 +1,40 @@
+"""Which hidden variables the counted ones define, by Padoa's method.
+
+Two copies of the formula share the counted variables. If a variable cannot differ between them, it
+is defined: counting it too changes nothing, and gives the search more to branch on.
+"""
+
+from array import array
+
+from ...core.budget import Budget
+from ...core.result import Status
+from ..cdcl.solver import Cdcl
+from ..incremental import solve_under
+from ..interface import Settings
+from .equivalences import substituted
+from .problem import CountingProblem
+
+_MOST_CONFLICTS = 300
+
+
+def defined_hidden(
+    problem: CountingProblem, doubtful: list[int], effort: int, budget: Budget
+) -> list[int]:
+    roles, shift = problem.roles, len(problem.roles)
+    twins = [v if role or not v else v + shift for v, role in enumerate(roles)]
+    engine = Cdcl(Settings(budget))
+    engine.add(problem.literals + substituted(problem.literals, twins), 2 * shift)
+    engine.pin([*doubtful, *(v + shift for v in doubtful)])
+    defined = []
+    while doubtful and engine.work() < effort:
+        tried = doubtful.pop()
+        status = solve_under(engine, [tried, -tried - shift], budget, _MOST_CONFLICTS)
+        budget.require_time()
+        if status is Status.UNSAT:
+            defined.append(tried)
+            engine.add(array("i", [tried, -tried - shift, 0, -tried, tried + shift, 0]))
+        elif status is Status.SAT:
+            model = engine.model()
+            doubtful = [v for v in doubtful if model[v] == model[v + shift]]
+            effort -= shift + 5 * len(doubtful)
+    return defined

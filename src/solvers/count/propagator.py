@@ -1,0 +1,144 @@
+"""Clauses, a trail, and unit propagation with two watched literals."""
+
+# The attributes are declared in the .pxd file, which mypy cannot read.
+# mypy: disable-error-code="attr-defined"
+
+from array import array
+
+import cython
+from cython.cimports.cnfkit.core.buffers import extend_array, ints
+from cython.cimports.cnfkit.core.polling import poll
+from cython.cimports.cnfkit.solvers.count.propagator import (
+    GIVEN,
+    GLUE,
+    LITERALS,
+    MUTED,
+    Watcher,
+    enqueue,
+)
+from cython.cimports.cnfkit.solvers.literals import read_clause, unpacked
+from cython.cimports.libcpp.vector import vector
+
+from ...core.arrays import IntArray
+from .problem import CountingProblem
+
+
+class Propagator:
+    def __init__(self, problem: CountingProblem) -> None:
+        self.num_vars = len(problem.roles) - 1
+        self.watches.resize(2 * self.num_vars + 2)
+        self.values.resize(2 * self.num_vars + 2)
+        self.levels.resize(self.num_vars + 1)
+        self.reasons.resize(self.num_vars + 1)
+        self.arena.resize(1)  # No clause has the reference 0.
+        model: cython.p_const_uchar = problem.model
+        for variable in range(self.num_vars + 1):
+            self.phases.push_back(2 * variable + (model[variable] != 1))
+        clause, units = cython.declare(vector[cython.int]), cython.declare(vector[cython.int])
+        cursor = ints(problem.literals)
+        end: cython.p_int = cursor + cython.cast(cython.size_t, len(problem.literals))
+        while cursor < end:
+            poll(self.ticks)
+            self.ticks += 1
+            if read_clause(cython.address(cursor), clause, self.values.data()):
+                self.is_refuted |= clause.empty()
+                if clause.size() == 1:
+                    units.push_back(clause[0])
+                elif clause.size() > 1:
+                    self.attach(cython.address(clause), GIVEN)
+        for literal in units:
+            self.is_refuted |= self.values[literal] < 0
+            if not self.values[literal]:
+                enqueue(self, literal, 0)
+        self.is_refuted |= self.propagate() != 0
+
+    def clauses(self) -> IntArray:
+        """At level 0: the units, and what they leave of the given clauses."""
+        found = cython.declare(vector[cython.int])
+        for literal in self.trail:
+            found.push_back(unpacked(literal))
+            found.push_back(0)
+        reference: cython.size_t = 1
+        while reference < self.arena.size():
+            start = found.size()
+            is_needed: cython.bint = self.arena[reference + GLUE] == GIVEN
+            for index in range(self.arena[reference]):
+                literal = self.arena[reference + LITERALS + index]
+                is_needed &= self.values[literal] <= 0
+                if not self.values[literal]:
+                    found.push_back(unpacked(literal))
+            found.push_back(0)
+            if not is_needed:
+                found.resize(start)
+            reference += LITERALS + self.arena[reference]
+        return extend_array(array("i"), found)
+
+    def attach(self, clause: cython.pointer[vector[cython.int]], glue: cython.int) -> cython.int:
+        reference: cython.int = self.arena.size()
+        self.arena.push_back(clause.size())
+        self.arena.push_back(glue)
+        self.arena.push_back(0)
+        self.arena.insert(self.arena.end(), clause.begin(), clause.end())
+        self.watch(reference)
+        return reference
+
+    def watch(self, reference: cython.int) -> cython.void:
+        size, literals = self.arena[reference], self.arena.data() + reference + LITERALS
+        tagged = reference * (1 - 2 * (size == 2))
+        if size > 1:
+            self.watches[literals[0]].push_back(Watcher(literals[1], tagged))
+            self.watches[literals[1]].push_back(Watcher(literals[0], tagged))
+
+    def decide(self, literal: cython.int) -> cython.void:
+        self.starts.push_back(self.trail.size())
+        enqueue(self, literal, 0)
+
+    def retreat(self, level: cython.size_t) -> cython.void:
+        if level < self.starts.size():
+            self.propagated = self.starts[level]
+            for index in range(self.propagated, self.trail.size()):
+                self.values[self.trail[index]] = self.values[self.trail[index] ^ 1] = 0
+            self.trail.resize(self.propagated)
+            self.starts.resize(level)
+
+    def propagate(self) -> cython.int:
+        """The clause that is false, or 0."""
+        values, arena = self.values.data(), self.arena.data()
+        conflict: cython.int = 0
+        while not conflict and self.propagated < self.trail.size():
+            false: cython.int = self.trail[self.propagated] ^ 1
+            self.propagated += 1
+            watchers = cython.address(self.watches[false])
+            self.ticks += 2 + watchers.size()
+            kept: cython.size_t = 0
+            for index in range(watchers.size()):
+                watcher = watchers[0][index]
+                watchers[0][kept] = watcher
+                kept += 1
+                other = watcher.blocker
+                if conflict or values[other] > 0:
+                    continue
+                reference: cython.int = abs(watcher.clause)
+                if watcher.clause > 0:
+                    literals = arena + reference + LITERALS
+                    other = literals[0] ^ literals[1] ^ false
+                    watchers[0][kept - 1].blocker = other
+                    if values[other] > 0:
+                        continue
+                    place: cython.int = 2
+                    while place < arena[reference] and values[literals[place]] < 0:
+                        place += 1
+                    self.ticks += place
+                    if place < arena[reference]:
+                        literals[0], literals[1], literals[place] = other, literals[place], false
+                        self.watches[literals[1]].push_back(Watcher(other, reference))
+                        kept -= 1
+                        continue
+                if arena[reference + GLUE] == MUTED:
+                    continue
+                if values[other]:
+                    conflict = reference
+                else:
+                    enqueue(self, other, reference)
+            watchers.resize(kept)
+        return conflict
