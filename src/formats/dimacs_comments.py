@@ -27,13 +27,17 @@ def apply_comments(cnf: CNF, source: Source, offsets: Iterable[int]) -> None:
     """`offsets` are those of the comments. Any other comment is prose."""
     lines = list(filter(None, (_MEANINGFUL.match(source.data, at) for at in offsets)))
     cnf.aliases = _aliases((line for line in lines if line["name"]), cnf.num_vars)
-    weights = [line["weight"].decode().strip() for line in lines if line.lastgroup == "weight"]
+    weights = [(line.start(), line["weight"]) for line in lines if line.lastgroup == "weight"]
     # An independent support only speeds a count up, so a projection beside it decides.
     shown = [line for line in lines if line.lastgroup == "show"]
     shown = shown or [line for line in lines if line.lastgroup == "ind"]
     if not shown and not weights:
         return
-    scope = cnf.counting_scope = CountingScope(None, weights)
+    scope = cnf.counting_scope = CountingScope(None, [text.decode().strip() for _, text in weights])
+    if weights:
+        from .literal_weights import read_literal_weights
+
+        read_literal_weights(scope, source, weights, cnf.num_vars)
     variables = []
     for line in shown:
         words = line[line.lastgroup or 0].split()
