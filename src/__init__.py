@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from .api.modelling import Builder
     from .api.optimizing import optimize, write_wcnf
     from .api.problem import Problem
-    from .api.questions import count, equiv, explain, models
+    from .api.questions import count, count_each, equiv, explain, forced, models
     from .api.solving import Verdict, decode, find, solve, verify
     from .api.testing import check_answer, generate, shrink
     from .core.blocks import Block
@@ -86,6 +86,7 @@ __all__ = [
     "any_of",
     "check_answer",
     "count",
+    "count_each",
     "decode",
     "drop_tautologies",
     "element",
@@ -96,6 +97,7 @@ __all__ = [
     "explain",
     "find",
     "find_unit",
+    "forced",
     "format_clause",
     "format_clauses",
     "generate",

@@ -89,7 +89,7 @@ def test_wrong_models_verdicts_and_counts_are_rejected():
         judged(FAMILIES["competition"].question, cnf, "SAT", said)[0] == ["solved"] + ["wrong"] * 4
     )
     counts = [Answer(10**30), Answer(10**30 + 1)]
-    assert judged(FAMILIES["counting/plain"].question, cnf, 10**30, counts)[0] == [
+    assert judged(FAMILIES["counting"].question, cnf, 10**30, counts)[0] == [
         "solved",
         "wrong",
     ]

@@ -22,7 +22,9 @@ def tabled(text: str) -> Value | None:
         return "SAT"
     if text in ("UNSAT", "no", "safe") or text.startswith("equivalent"):
         return "UNSAT"
-    return None if text == "-" else _number(text.removeprefix("unsafe, depth "))
+    # The table cuts a longer count off.
+    is_unknown = text == "-" or len(text) == 300
+    return None if is_unknown else _number(text.removeprefix("unsafe, depth "))
 
 
 def _number(text: str) -> int | Fraction:

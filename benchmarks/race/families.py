@@ -55,10 +55,6 @@ def unpacked(path: Path) -> bytes:
     )
 
 
-def _is_weighted(path: Path, _: str) -> bool:
-    return b"c p weight" in unpacked(path)
-
-
 def _find(problem: str) -> p.Program:
     return p.cnfkit(f"find {problem} {{file}} --json")
 
@@ -99,13 +95,7 @@ FAMILIES = {
     "hamilton": Family(
         Question(Graph, Graph.cycle), _find("hamiltonian-cycle"), (p.cpsat("hamilton"),)
     ),
-    "counting/plain": Family(
-        Question(Cnf),
-        p.cnfkit("count {file}", answers.count),
-        (p.GANAK,),
-        takes=lambda *row: not _is_weighted(*row),
-    ),
-    "counting/weighted": Family(Question(Cnf), None, (p.GANAK,), takes=_is_weighted),
+    "counting": Family(Question(Cnf), p.cnfkit("count {file}", answers.count), (p.GANAK,)),
     "maxsat": Family(
         Question(Wcnf, Wcnf.cost), _OPTIMIZE, (p.rc2("maxsat"), p.UWRMAXSAT, p.cpsat("maxsat"))
     ),

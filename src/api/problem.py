@@ -152,7 +152,8 @@ class Problem:
     def count(self, *, assume: Constraints = (), timeout: float | None = None) -> int:
         with self._fresh(timeout) as session:
             cnf = self._clauses(session, assume)
-            return counting.count(cnf, cnf.user_variables(), session.budget)
+            request = counting.CountRequest(cnf.user_variables())
+            return int(counting.count(cnf, request, session.budget).total)
 
     def solutions(
         self, limit: int | None = None, *, assume: Constraints = (), timeout: float | None = None

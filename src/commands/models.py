@@ -1,4 +1,4 @@
-"""`count` and `models`: how many solutions, and which."""
+"""`models`: every solution, or some drawn at random."""
 
 from collections.abc import Iterator, Sequence
 from itertools import islice
@@ -10,60 +10,19 @@ from typer import Option
 
 from ..core.budget import shielded
 from ..core.cnf import CNF
-from ..core.errors import InputError, TimeLimitError
+from ..core.errors import TimeLimitError
 from ..core.result import Values
 from ..core.text import counted, quoted_if_needed
 from ..tasks.loading import as_cnf
 from ..tasks.origins.graph import GraphOrigin
-from ..tasks.questions import counting
-from ..tasks.questions.enumeration import list_models
-from ..tasks.questions.projection import chosen_variables, listed_names
+from ..tasks.questions.enumeration import chosen_models, most_models
+from ..tasks.questions.projection import listed_literals
 from ..tasks.results import named_model
 from . import options as o
+from .projection import projection_for
 from .reports import truth
 from .supervision import json_if_stopped, supervised
-from .terminal import emit, emit_bytes, emit_json, note
-
-
-def _variables(cnf: CNF, only: str | None, all_variables: bool) -> Sequence[int]:
-    chosen = chosen_variables(cnf, None if only is None else listed_names(only, cnf), all_variables)
-    if cnf.counting_scope and chosen is cnf.counting_scope.projection:
-        note(
-            f"note: projected on the {counted(len(chosen), 'variable')} that the file's 'c p show' "
-            "or 'c ind' comments give; --all-variables ignores them"
-        )
-    return chosen
-
-
-def count(
-    file: o.FormulaFile = None,
-    text: o.Expression = None,
-    unweighted: Annotated[
-        bool, Option("--unweighted", help="Ignore the file's 'c p weight' comments.")
-    ] = False,
-    only: o.Only = None,
-    all_variables: o.AllVariables = False,
-    names: o.Names = False,
-    timeout: o.Timeout = None,
-    format: o.FormulaFormat = None,
-    strict: o.Strict = False,
-    json: o.Json = False,
-    output: o.Output = None,
-    limits: o.Limits = None,
-) -> None:
-    """Print the exact number of models. Helper variables are never counted.
-
-    \b
-    Example:
-      cnfkit count -e 'exactly(2, a, b, c, d)'
-    """
-    with json_if_stopped(json, {"count": None}, output), supervised(timeout) as budget:
-        cnf = as_cnf(o.formula_source(file, text), format, strict, polarity=True, names=names)
-        number = counting.count(cnf, _variables(cnf, only, all_variables), budget, unweighted)
-    if json:
-        emit_json({"count": number}, output)
-    else:
-        emit([str(number)], output)
+from .terminal import emit, emit_bytes, note
 
 
 def models(
@@ -72,6 +31,12 @@ def models(
     limit: Annotated[
         int | None, Option("--limit", metavar="N", help="Stop after N models.")
     ] = None,
+    sample: Annotated[
+        int | None,
+        Option("--sample", metavar="N", help="Draw N models, each uniformly; they may repeat."),
+    ] = None,
+    seed: o.Seed = 0,
+    assume: o.Assume = None,
     only: o.Only = None,
     all_variables: o.AllVariables = False,
     names: o.Names = False,
@@ -85,16 +50,18 @@ def models(
     """Print each model once. For a file from encode, these are the solutions themselves.
 
     \b
-    Example:
+    Examples:
       cnfkit models -e 'a ^ b ^ c' --limit 3
+      cnfkit models features.cnf --sample 10 --seed 1 --names
     """
-    if limit is not None and limit < 0:
-        raise InputError(f"--limit must be zero or more, not {limit}")
+    most = most_models(limit, sample, "--limit", "--sample")
     unknown = {"models": [], "count": 0, "complete": False}
     with json_if_stopped(json, unknown, output), supervised(timeout) as budget:
         cnf = as_cnf(o.formula_source(file, text), format, strict, names=names)
-        variables = _variables(cnf, only, all_variables)
-        listing = _Listing(cnf, variables, list_models(cnf, variables, budget), limit)
+        variables = projection_for(cnf, only, all_variables)
+        drawing = None if sample is None else seed
+        found = chosen_models(cnf, variables, listed_literals(assume, cnf), drawing, budget)
+        listing = _Listing(cnf, variables, found, most)
         # Only the search for each model is broken off, so that what is printed stays whole.
         with shielded():
             if json:

@@ -147,6 +147,10 @@ Only = Annotated[
     str | None,
     Option("--only", metavar="A,B", help="Tell models apart by these variables alone."),
 ]
+Assume = Annotated[
+    list[str] | None,
+    Option("--assume", metavar="A,!B", help="Only the models in which these hold. Repeatable."),
+]
 AllVariables = Annotated[
     bool, Option("--all-variables", help="Ignore the file's 'c p show' and 'c ind' comments.")
 ]

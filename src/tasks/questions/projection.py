@@ -1,20 +1,23 @@
-"""The variables over which models are told apart."""
+"""The variables over which models are told apart, and the literals that they must hold."""
 
 import csv
 import json
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from itertools import islice
+from typing import Any
 
 from ...core.cnf import CNF
 from ...core.errors import InputError
 from ...core.naming import VariableIndex
+from ...core.text import described
 
 # In double quotes, as in CSV or as we print a name.
 _QUOTED = re.compile(r"""\s*("(?:[^"]|"")*+"|"(?:[^"\\]|\\.)*+")\s*(?:[,\n]|\Z)""")
 _SEPARATOR = re.compile(r"[,\n]|\Z")
 _MOST_COMMAS = 50
+_NEGATION = re.compile(r"\s*[!~¬-]\s*")
 
 
 def chosen_variables(
@@ -50,6 +53,39 @@ def listed_names(text: str, cnf: CNF) -> list[str]:
         name, at = next((reading for reading in readings if index.get(reading[0])), readings[0])
         names.append(name)
     return names
+
+
+def listed_literals(texts: Iterable[str] | None, cnf: CNF) -> list[int]:
+    """Names as for `listed_names`, each perhaps negated. A variable's own name comes first."""
+    index, literals = VariableIndex(cnf), []
+    for text in texts or ():
+        if not text.strip():
+            raise InputError("--assume takes variables or their negations, as in --assume 'a,!b'")
+        at = 0
+        while text[at:].strip():
+            readings = [(1, *reading) for reading in _readings(text, at)]
+            if mark := _NEGATION.match(text, at):
+                readings += [(-1, *reading) for reading in _readings(text, mark.end())]
+            stray = next(reading for reading in readings if (reading[0] < 0) == bool(mark))
+            sign, name, at = next((r for r in readings if index.get(r[1])), stray)
+            literals.append(sign * index[name])
+    return literals
+
+
+def assumed_literals(assume: Any, cnf: CNF) -> list[int]:
+    """From values by variable; or from names, `"!name"`, SymPy literals and signed numbers."""
+    index = VariableIndex(cnf)
+    if isinstance(assume, Mapping):
+        if strays := [value for value in assume.values() if value not in (True, False)]:
+            raise InputError(f"an assumed value must be True or False, not {described(strays[0])}")
+        return [index[key] if value else -index[key] for key, value in assume.items()]
+    if isinstance(assume, str):
+        return listed_literals([assume], cnf)
+    literals = []
+    for item in assume if isinstance(assume, Iterable) else [assume]:
+        mark = None if index.get(item) else _NEGATION.match(str(item))
+        literals.append(-index[str(item)[mark.end() :]] if mark else index[item])
+    return literals
 
 
 def _readings(text: str, at: int) -> list[tuple[str, int]]:
