@@ -84,7 +84,7 @@ def _imported(importer: str, line: re.Match[str]) -> str:
 
 def _in_order(texts: Mapping[str, str]) -> list[str]:
     needs = {
-        name: sorted({_imported(name, line) for line in _IMPORT.finditer(text)} & texts.keys())
+        name: sorted({_imported(name, x) for x in _IMPORT.finditer(text)} & texts.keys() - {name})
         for name, text in texts.items()
     }
     return list(TopologicalSorter(needs).static_order())
