@@ -45,6 +45,8 @@ class Formula:
     has_number_keys: bool = False
     # By name, the user's own object for a variable, where that is no string.
     symbols: dict[str, Hashable] = field(default_factory=dict)
+    # Whether the gates are a circuit's, and so need not keep their shape in the clauses.
+    is_netlist: bool = False
 
     def operands(self, node: int) -> IntArray:
         return self.references[self.starts[node] : self.starts[node + 1]]

@@ -6,15 +6,26 @@ from typing import TYPE_CHECKING
 from ..core.cnf import CNF
 from ..core.errors import InputError, unknown_choice
 from ..core.formula import Formula
+from .circuits import CIRCUIT_FORMATS, circuit_format, read_circuit
 from .dimacs import DimacsFile, content_start, read_dimacs
 from .dimacs_relatives import is_called_weighted
 from .source import Source
 
 if TYPE_CHECKING:
+    from ..core.circuit import Circuit
     from ..core.weighted import LinearConstraints
     from .wcnf import WcnfFile
 
-FORMULA_FORMATS = ("dimacs", "infix", "numeric", "clauses", "counted", "wcnf", "opb")
+FORMULA_FORMATS = (
+    "dimacs",
+    "infix",
+    "numeric",
+    "clauses",
+    "counted",
+    "wcnf",
+    "opb",
+    *CIRCUIT_FORMATS,
+)
 
 _HEAD = 4096
 _COMMENTS = rb"(?:\s++|#[^\n]*+)*+"
@@ -42,7 +53,7 @@ _UNIT_CLAUSES = r"(?s)(?=.*\)[ \t]*+\()(?:\([\s!~¬-]*+[^\s()&|+*^<>=∧∨⊕�
 
 def read_formula(
     source: Source, format: str | None = None, strict: bool = False, split: bool = False
-) -> "Formula | CNF | DimacsFile | WcnfFile | LinearConstraints":
+) -> "Formula | CNF | DimacsFile | WcnfFile | LinearConstraints | Circuit":
     match format or detect_formula_format(source):
         case "dimacs":
             return read_dimacs(source, strict)
@@ -70,11 +81,15 @@ def read_formula(
             from .opb import read_opb
 
             return read_opb(source, strict)
+        case other if other in CIRCUIT_FORMATS:
+            return read_circuit(source, other, strict)
         case other:
             raise unknown_choice("format", other, FORMULA_FORMATS)
 
 
 def detect_formula_format(source: Source) -> str:
+    if circuit := circuit_format(source):
+        return circuit
     data = source.data
     start = content_start(data)
     if _is_wcnf(source, start):

@@ -36,6 +36,11 @@ class Source:
         self.name = name
         # Whether a graph's reader is to keep the weights of vertices.
         self.is_weighted = False
+        # Of all that is read here, only AIGER can be binary.
+        self.is_binary = isinstance(raw, bytes) and bool(re.match(rb"aig( \d+){5,9} *\n", raw))
+        if isinstance(raw, bytes) and self.is_binary:
+            self.data = raw
+            return
         if isinstance(raw, bytes) and (not raw.isascii() or b"\0" in raw):
             raw = _decode(raw, name).removeprefix("\ufeff")
         if isinstance(raw, str):
@@ -47,6 +52,8 @@ class Source:
 
     @cached_property
     def text(self) -> str:
+        if self.is_binary:
+            raise self.error("this is a binary AIGER circuit, not text")
         return self.data.decode()
 
     @property

@@ -1,0 +1,39 @@
+"""A netlist: gates between named ports, and latches that carry values to the next step."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from .formula import Formula
+
+
+class Latch(NamedTuple):
+    next: int
+    # None if it may start with either value.
+    reset: bool | None
+
+
+@dataclass
+class Circuit:
+    """Its numbers are references into `gates`, whose variables are the inputs and the latches."""
+
+    name: str
+    gates: Formula
+    inputs: list[str]
+    latches: dict[str, Latch]
+    outputs: dict[str, int]
+    bad: dict[str, int] = field(default_factory=dict)
+    # They hold at every step of a trace.
+    constraints: dict[str, int] = field(default_factory=dict)
+    # The nodes that are nets of the file, where it has gates that take several nodes.
+    nets: set[int] | None = None
+
+    @property
+    def properties(self) -> dict[str, int]:
+        """What a trace must make true. As in AIGER, outputs serve if there are no bad states."""
+        return self.bad or self.outputs
+
+
+class Trace(NamedTuple):
+    # The latches at step 0, and the inputs at each step.
+    initial: dict[str, bool]
+    steps: list[dict[str, bool]]

@@ -1,0 +1,29 @@
+"""AIGER, BLIF and ISCAS bench."""
+
+import re
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from ..source import Source
+
+if TYPE_CHECKING:
+    from ...core.circuit import Circuit
+
+CIRCUIT_FORMATS = "aiger", "blif", "bench"
+
+_COMMENTS = rb"(?:\s++|#[^\n]*+)*+"
+_STARTS = {
+    "aiger": rb"\s*+a[ai]g[ \t]+\d+[ \t]+\d",
+    "blif": _COMMENTS + rb"\.(?:model|inputs|outputs|names|latch|subckt|search)\b",
+    "bench": _COMMENTS + rb"(?i:(?:in|out)put[ \t]*\([^()\n]*\)[ \t]*(?:#|\n|\Z))",
+}
+
+
+def circuit_format(source: Source) -> str | None:
+    found = next((name for name, start in _STARTS.items() if re.match(start, source.data)), None)
+    is_named = source.suffix == ".bench" and re.search(rb"(?im)^\s*output\s*\(", source.data)
+    return found or ("bench" if is_named else None)
+
+
+def read_circuit(source: Source, format: str, strict: bool = False) -> "Circuit":
+    return getattr(import_module(f".{format}", __name__), f"read_{format}")(source, strict)

@@ -1,0 +1,191 @@
+"""AIGER 1.9, in ASCII and binary (Biere, Heljanko and Wieringa), and its witnesses."""
+
+import re
+from collections.abc import Iterator
+
+from ...core.budget import checkpoint
+from ...core.circuit import Circuit, Latch, Trace
+from ...core.errors import InputError
+from ...core.formula import FALSE, TRUE, Kind
+from ...core.limits import require_within
+from ...core.text import numbered_apart, shortened
+from ..source import Source
+from .netlist import Function, Netlist
+
+_SECTIONS = {"i": "input", "l": "latch", "o": "output", "b": "bad state", "c": "constraint"}
+_SYMBOL = re.compile(rb"([ilobc])(\d{1,18})[ \t](.*)")
+# The inputs of a binary file take no space in it, but each gets a name here.
+_MOST_UNUSED_INPUTS = 1_000_000
+# By the signs of the operands.
+_ANDS: list[Function] = [
+    lambda build, x: build.gate(Kind.AND, x),
+    lambda build, x: build.gate(Kind.AND, (-x[0], x[1])),
+    lambda build, x: build.gate(Kind.AND, (x[0], -x[1])),
+    lambda build, x: build.gate(Kind.AND, (-x[0], -x[1])),
+]
+
+Row = tuple[int, list[int]]
+
+
+def read_aiger(source: Source, strict: bool) -> Circuit:
+    return _Reader(source).read()
+
+
+def witness_lines(trace: Trace, failed: int) -> Iterator[str]:
+    """`failed` is the place of the property that the last step makes true."""
+    yield from ("1", f"b{failed}")
+    for values in trace.initial, *trace.steps:
+        yield "".join("01"[value] for value in values.values())
+    yield "."
+
+
+class _Reader:
+    """The netlist's nets are the even literals."""
+
+    def __init__(self, source: Source) -> None:
+        self.source, self.data, self.netlist = source, source.data, Netlist(source)
+        self.at = len(self.data) - len(self.data.lstrip())
+        self.line = self.data.count(b"\n", 0, self.at)
+        mark, *words = self._next_line("the header").split()
+        if mark not in (b"aag", b"aig") or not 5 <= len(words) <= 9 or not _are_numbers(words):
+            raise self._fault("expected the header 'aag M I L O A', perhaps with B C J F")
+        self.is_binary = mark == b"aig"
+        self.highest, inputs, latches, outputs, self.ands, *rest = map(int, words)
+        bad, constraints, justice, fairness = (*rest, 0, 0, 0, 0)[:4]
+        if justice or fairness:
+            cause = "it has justice or fairness properties, and liveness is not checked"
+            raise source.error(cause, self.line)
+        self.counts = {"i": inputs, "l": latches, "o": outputs, "b": bad, "c": constraints}
+        used = inputs + latches + self.ands
+        require_within("variables", used, "its header declares", source.name, self.line)
+        if used > self.highest or (self.is_binary and used < self.highest):
+            raise self._fault(f"M is {self.highest}, but I + L + A is {used}")
+        if self.is_binary and inputs > _MOST_UNUSED_INPUTS + len(self.data):
+            raise self._fault(f"it declares {inputs:,} inputs, far more than it could use")
+
+    def read(self) -> Circuit:
+        rows = {section: list(self._rows(section)) for section in _SECTIONS}
+        ports = [*rows["i"], *rows["l"]]
+        self.netlist.drive(0, 0, FALSE)
+        for place, (line, row) in enumerate(ports):
+            self.netlist.drive(
+                line, self._defined(line, row[0]), self.netlist.build.variable(str(place))
+            )
+        self._read_binary_gates() if self.is_binary else self._read_gates()
+        gates = self.netlist.gates()
+        names = self._read_symbols()
+        variables = numbered_apart([*names["i"], *names["l"]])
+        gates.variables = dict(zip(variables, gates.variables.values(), strict=True))
+        latches = {
+            name: Latch(self._reference(line, row[1]), self._reset(line, row))
+            for name, (line, row) in zip(variables[len(rows["i"]) :], rows["l"], strict=True)
+        }
+        ends = (
+            {
+                name: self._reference(line, row[0])
+                for name, (line, row) in zip(numbered_apart(names[kind]), rows[kind], strict=True)
+            }
+            for kind in "obc"
+        )
+        outputs, bad, constraints = ends
+        inputs = variables[: len(rows["i"])]
+        return Circuit(self.source.name, gates, inputs, latches, outputs, bad, constraints)
+
+    def _fault(self, cause: str, line: int | None = None) -> InputError:
+        return self.source.error(f"not valid AIGER: {cause}", line or self.line)
+
+    def _next_line(self, what: str) -> bytes:
+        self.line += 1
+        if self.at >= len(self.data):
+            raise self.source.error(f"the file is cut off where {what} should follow", self.line)
+        end = self.data.find(b"\n", self.at)
+        start, self.at = self.at, len(self.data) if end < 0 else end + 1
+        return self.data[start : self.at]
+
+    def _literals(self, what: str, fewest: int, most: int) -> list[int]:
+        checkpoint()
+        words = (text := self._next_line(what)).split()
+        if not fewest <= len(words) <= most or not _are_numbers(words):
+            found = shortened(text.decode(errors="replace").strip())
+            raise self._fault(f"expected {what}, found {found!r}")
+        if max(literals := [*map(int, words)]) > 2 * self.highest + 1:
+            raise self._fault(f"the literal {max(literals)} is above 2M + 1")
+        if not text.endswith(b"\n"):
+            self.source.warn("its last line has no end, so the file may be cut off")
+        return literals
+
+    def _rows(self, section: str) -> Iterator[Row]:
+        """As they are in ASCII."""
+        first = 1 + self.counts["i"] * (section == "l")
+        for place in range(self.counts[section]):
+            implied = [2 * (first + place)] * (self.is_binary and section in "il")
+            what, given = f"{_SECTIONS[section]} {place}", 1 + (section == "l") - len(implied)
+            row = self._literals(what, given, given + (section == "l")) if given else []
+            yield self.line, implied + row
+
+    def _defined(self, line: int, literal: int) -> int:
+        if literal < 2 or literal & 1:
+            raise self._fault(f"it defines {literal}, which is a constant or a negation", line)
+        return literal
+
+    def _reference(self, line: int, literal: int) -> int:
+        return self.netlist.reference(line, literal & ~1) * (-1 if literal & 1 else 1)
+
+    def _reset(self, line: int, row: list[int]) -> bool | None:
+        if (reset := (*row, 0)[2]) not in (0, 1, row[0]):
+            raise self._fault(f"a latch starts with 0, 1 or itself, not with {reset}", line)
+        return bool(reset) if reset < 2 else None
+
+    def _read_gates(self) -> None:
+        for _ in range(self.ands):
+            net, a, b = self._literals("an AND gate", 3, 3)
+            function = _ANDS[(a & 1) + 2 * (b & 1)]
+            self.netlist.gate(self.line, self._defined(self.line, net), function, (a & ~1, b & ~1))
+
+    def _read_binary_gates(self) -> None:
+        """Each is two differences, in seven bits a byte."""
+        by_literal = [FALSE, TRUE]
+        for node in list(self.netlist.references.values())[1:]:
+            by_literal += node, -node
+        start, gate = self.at, self.netlist.build.gate
+        for _ in range(self.ands):
+            checkpoint()
+            a = len(by_literal) - self._difference()
+            b = a - self._difference()
+            if b < 0 or a == len(by_literal):
+                cause = f"the AND gate that ends at byte {self.at} has an operand out of range"
+                raise self.source.error(f"not valid AIGER: {cause}")
+            self.netlist.references[len(by_literal)] = node = gate(
+                Kind.AND, (by_literal[a], by_literal[b])
+            )
+            by_literal += node, -node
+        self.line += self.data.count(b"\n", start, self.at)
+
+    def _difference(self) -> int:
+        number = shift = 0
+        while self.at < len(self.data) and shift < 64:
+            byte = self.data[self.at]
+            self.at += 1
+            number |= (byte & 127) << shift
+            if byte < 128:
+                return number
+            shift += 7
+        raise self.source.error(f"the file is cut off or damaged in its gates, at byte {self.at}")
+
+    def _read_symbols(self) -> dict[str, list[str]]:
+        names = {kind: [f"{kind}{n}" for n in range(count)] for kind, count in self.counts.items()}
+        while self.at < len(self.data) and (text := self._next_line("").strip()) != b"c":
+            checkpoint()
+            symbol = _SYMBOL.fullmatch(text)
+            if symbol and int(symbol[2]) < self.counts[kind := symbol[1].decode()]:
+                names[kind][int(symbol[2])] = symbol[3].decode(errors="replace").strip()
+            elif text.startswith((b"c ", b"c\0")):
+                break
+            elif text:
+                found = shortened(text.decode(errors="replace"))
+                raise self._fault(f"expected the name of a port that it has, found {found!r}")
+        return names
+
+
+def _are_numbers(words: list[bytes]) -> bool:
+    return all(word.isdigit() and len(word) < 20 for word in words)
