@@ -12,7 +12,7 @@ from ..formats.source import read_source
 from ..formats.unpacking import Path
 from ..tasks.graphs.exporting import graph_cnf, graph_wcnf, wants_wcnf
 from ..tasks.graphs.loading import Weights, graph_for, wants_weights
-from ..tasks.loading import FormulaLike, GraphLike, as_cnf, as_formula, as_graph
+from ..tasks.loading import FormulaLike, GraphLike, as_cnf, as_formula, as_graph, as_unrolled
 from ..tasks.origins.weighted import encode_wcnf
 
 
@@ -31,9 +31,18 @@ def read_graph(path: Path, *, format: str | None = None, weighted: bool = False)
     return to_networkx(as_graph(path, format, weighted))
 
 
-def tseitin(formula: FormulaLike, *, polarity: bool = False, format: str | None = None) -> CNF:
-    """Convert to CNF in linear size. Without `polarity`, the number of models stays the same."""
-    return as_cnf(formula, format, polarity=polarity)
+def tseitin(
+    formula: FormulaLike,
+    *,
+    polarity: bool = False,
+    format: str | None = None,
+    frames: int | None = None,
+) -> CNF:
+    """Convert to CNF in linear size. Without `polarity`, the number of models stays the same.
+
+    `frames` unrolls a circuit's latches for the steps from 0 to that.
+    """
+    return as_cnf(as_unrolled(formula, frames, format), polarity=polarity)
 
 
 def encode(

@@ -7,7 +7,7 @@ from typer import Option
 
 from ..core.cnf import CNF
 from ..formats.dimacs_writer import dimacs_chunks
-from ..tasks.loading import as_formula
+from ..tasks.loading import as_unrolled
 from . import options as o
 from .supervision import timed
 from .terminal import emit_bytes
@@ -63,13 +63,14 @@ def tseitin(
     steps: Annotated[
         bool, Option("--steps", help="Show each helper's definition and clauses, as comments.")
     ] = False,
+    frames: o.Frames = None,
     timeout: o.Timeout = None,
     format: o.FormulaFormat = None,
     strict: o.Strict = False,
     output: o.Output = None,
     limits: o.Limits = None,
 ) -> None:
-    """Write a formula as DIMACS CNF, by Tseitin's conversion.
+    """Write a formula or a circuit as DIMACS CNF, by Tseitin's conversion.
 
     \b
     Example:
@@ -80,7 +81,7 @@ def tseitin(
     from ..encoders.tseitin.steps import describe_steps
 
     with timed(timeout) as budget:
-        formula = as_formula(o.formula_source(file, text), format, strict)
+        formula = as_unrolled(o.formula_source(file, text), frames, format, strict)
         budget.begin("encoding")
         comments: Iterable[str] = ["The input is in CNF already, so there are no steps."] * steps
         if isinstance(formula, CNF):

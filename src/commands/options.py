@@ -89,7 +89,10 @@ GraphFormat = Annotated[
     str | None,
     Option("--format", metavar="NAME", help=f"Override detection: {', '.join(GRAPH_FORMATS)}."),
 ]
-Strict = Annotated[bool, Option("--strict", help="Refuse DIMACS that would get a warning.")]
+Frames = Annotated[
+    int | None, Option("--frames", metavar="K", help="Unroll a circuit's latches for steps 0 to K.")
+]
+Strict = Annotated[bool, Option("--strict", help="Refuse input that would get a warning.")]
 Bound = Annotated[
     Any,
     Option(
@@ -132,7 +135,9 @@ SOLVER_HELP = f"One of {', '.join(SOLVERS)}."
 Heuristic = Annotated[
     str | None,
     Option(
-        "--heuristic", metavar="NAME", help="For textbook: dlis (default), occurrence, jw, first."
+        "--heuristic",
+        metavar="NAME",
+        help="For textbook and learning: dlis (default), occurrence, jw, first.",
     ),
 ]
 SolverOptions = Annotated[

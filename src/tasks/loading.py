@@ -6,6 +6,7 @@ import sys
 from collections.abc import Callable, Hashable, Iterable
 from typing import Any, Protocol, SupportsIndex
 
+from ..core.circuit import Circuit
 from ..core.cnf import CNF
 from ..core.errors import InputError
 from ..core.formula import Formula
@@ -13,12 +14,14 @@ from ..core.graph import Graph
 from ..core.naming import with_comment_names
 from ..core.objective import Objective
 from ..formats.annotations import Annotations
+from ..formats.circuits import CIRCUIT_FORMATS, circuit_format, read_circuit
 from ..formats.dimacs import DimacsFile
 from ..formats.formulas import detect_weighted_format, read_formula
 from ..formats.source import Source, read_source
 from .origins import restore_origin
 
-_FILE_ENDINGS = ".cnf", ".dimacs", ".wcnf", ".opb", ".txt", ".gz", ".xz", ".bz2"
+_FILE_ENDINGS: tuple[str, ...] = ".cnf", ".dimacs", ".wcnf", ".opb", ".txt", ".gz", ".xz", ".bz2"
+_FILE_ENDINGS += ".aig", ".aag", ".blif", ".bench"
 
 
 class _SymPyBoolean(Protocol):
@@ -83,7 +86,9 @@ def as_stated(
     read: Any
     if isinstance(given, CNF | Formula):
         return given
-    if source := as_source(given):
+    if isinstance(given, Circuit):
+        read = given
+    elif source := as_source(given):
         read = read_formula(source, format, strict, split)
     elif bridge := _bridge_for(given):
         read = bridge[0](conjuncts(given) if split else [given])
@@ -91,7 +96,47 @@ def as_stated(
         return CNF(given)
     if isinstance(read, DimacsFile):
         return _restored(read)
+    if isinstance(read, Circuit):
+        return _combinational(read)
     return read if isinstance(read, Formula | CNF) else _weighted(read)
+
+
+def _combinational(circuit: Circuit) -> Formula:
+    from ..encoders.unrolling import circuit_formula
+
+    if circuit.latches:
+        cause = "it has latches; --frames K (frames=K) on 'solve' or 'tseitin' unrolls steps 0 to K"
+        raise InputError(cause, circuit.name)
+    return circuit_formula(circuit)
+
+
+def as_circuit_or_formula(
+    given: Any, format: str | None = None, strict: bool = False
+) -> Circuit | Formula | CNF:
+    if (source := as_source(given)) and (format or circuit_format(source)) in CIRCUIT_FORMATS:
+        return read_circuit(source, format or str(circuit_format(source)), strict)
+    return as_formula(source or given, format, strict)
+
+
+def as_sequential(
+    given: Any, frames: int, format: str | None = None, strict: bool = False
+) -> Circuit:
+    """A circuit that is to be unrolled."""
+    if not isinstance(frames, int) or frames < 0:
+        raise InputError(f"the frames must be a whole number of zero or more, not {frames!r}")
+    if not isinstance(circuit := as_circuit_or_formula(given, format, strict), Circuit):
+        raise InputError("frames are for a circuit in AIGER, BLIF or bench")
+    return circuit
+
+
+def as_unrolled(
+    given: Any, frames: int | None, format: str | None = None, strict: bool = False
+) -> Formula | CNF:
+    if frames is None:
+        return as_formula(given, format, strict)
+    from ..encoders.unrolling import unrolled
+
+    return unrolled(as_sequential(given, frames, format, strict), frames)
 
 
 def _weighted(read: Any) -> CNF:
@@ -168,6 +213,11 @@ def _restored(file: DimacsFile) -> CNF:
 def _restore(cnf: CNF, stored: Annotations) -> None:
     cnf.origin = restore_origin(stored)
     cnf.names = stored.names(cnf.num_vars, takes_added=cnf.origin is None)
+
+
+def as_named_formula(given: Any, format: str | None, strict: bool, names: bool) -> Formula | CNF:
+    formula = as_formula(given, format, strict)
+    return with_comment_names(formula) if names and isinstance(formula, CNF) else formula
 
 
 def as_cnf(

@@ -5,6 +5,7 @@ from ...core.formula import Formula
 from ...core.limits import require_within
 from .clausify import Step, clausify
 from .lowering import lowered
+from .shapes import with_shapes
 
 # A numeric formula keeps its numbers unless more than this many would lie unused.
 _SPARE_NUMBERS = 1000
@@ -18,7 +19,7 @@ def tseitin(formula: Formula, polarity: bool = False, steps: list[Step] | None =
     """
     require_within("variables", len(formula.variables), "the formula has")
     names = _numbered_inputs(formula)
-    gates = lowered(formula)
+    gates = with_shapes(lowered(formula)) if formula.is_netlist else lowered(formula)
     inputs = {gates.variables[name]: variable for variable, name in names.items()}
     literals, num_vars = clausify(gates, inputs, polarity, steps)
     return CNF.from_flat(literals, num_vars, names)

@@ -1,0 +1,58 @@
+"""A circuit as a formula: at some step a property is true, and the constraints held until then."""
+
+from array import array
+from dataclasses import replace
+
+from ..core.budget import checkpoint
+from ..core.circuit import Circuit
+from ..core.formula import FALSE, TRUE, Formula, Kind
+from ..core.formula_builder import FormulaBuilder
+from ..core.limits import require_within
+
+
+def at_step(name: str, step: int) -> str:
+    return f"{name}@{step}"
+
+
+def circuit_formula(circuit: Circuit) -> Formula:
+    """For one without latches, whose inputs keep their names."""
+    gates, wanted = circuit.gates, array("i", circuit.properties.values())
+    return replace(
+        gates,
+        kinds=gates.kinds + array("i", [Kind.OR]),
+        starts=gates.starts + array("i", [len(gates.references) + len(wanted)]),
+        references=gates.references + wanted,
+        roots=[len(gates.kinds), *circuit.constraints.values()],
+        is_netlist=True,
+    )
+
+
+def unrolled(circuit: Circuit, frames: int) -> Formula:
+    """Over steps 0 to `frames`. A latch with no reset value is a variable of step 0."""
+    gates, build = circuit.gates, FormulaBuilder()
+    require_within("variables", (frames + 1) * len(gates.kinds), "unrolled, it would have")
+    state = {
+        name: build.variable(at_step(name, 0)) if reset is None else TRUE if reset else FALSE
+        for name, (_, reset) in circuit.latches.items()
+    }
+    # By reference: a negative one counts from the end.
+    images = [0, TRUE, *[0] * (2 * len(gates.kinds) - 4), FALSE]
+    held: list[int] = []
+    endings = []
+    for step in range(frames + 1):
+        inputs = {name: build.variable(at_step(name, step)) for name in circuit.inputs}
+        for name, image in (inputs | state).items():
+            images[gates.variables[name]], images[-gates.variables[name]] = image, -image
+        for node, kind in enumerate(gates.kinds):
+            if kind > Kind.VARIABLE:
+                checkpoint()
+                image = build.gate(kind, [images[operand] for operand in gates.operands(node)])
+                images[node], images[-node] = image, -image
+        state = {name: images[latch.next] for name, latch in circuit.latches.items()}
+        if circuit.constraints:
+            held = [
+                build.gate(Kind.AND, [*held, *(images[c] for c in circuit.constraints.values())])
+            ]
+        for bad in circuit.properties.values():
+            endings.append(build.gate(Kind.AND, [*held, images[bad]]) if held else images[bad])
+    return replace(build.finish([build.gate(Kind.OR, endings)]), is_netlist=True)
