@@ -26,6 +26,7 @@ BUNDLES = {
     "weighted": ("formats/wcnf.", "formats/opb.", "encoders/weighted"),
     "checks": ("checks/",),
     "solvers": ("solvers/local/", "solvers/proof_log", "solvers/elimination"),
+    "solvers_circuits": ("solvers/circuits/",),
     "solvers_count": ("solvers/count/",),
     "solvers_cdcl": ("solvers/cdcl/",),
     "solvers_optimize": ("solvers/optimize/",),

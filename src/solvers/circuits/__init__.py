@@ -1,0 +1,1 @@
+"""Circuits as networks of lookup tables: equivalence by sweeping, and bounded model checking."""

@@ -1,0 +1,53 @@
+"""Bounded model checking on one solver, which keeps what it learns from step to step."""
+
+from array import array
+
+from ...core.budget import Budget
+from ...core.circuit import Circuit, Trace
+from ...encoders.tseitin.shapes import with_shapes
+from ..cdcl.solver import Cdcl
+from ..incremental import holds_under
+from ..interface import Settings
+from .cones import Cones
+from .mapping import Mapper
+from .network import Network
+
+
+class Unroller:
+    def __init__(self, circuit: Circuit, settings: Settings) -> None:
+        self._circuit, self._network = circuit, Network()
+        self.engine, self._cones = Cdcl(settings), Cones(self._network)
+        ends = [*circuit.properties.values(), *circuit.constraints.values()]
+        ends += [latch.next for latch in circuit.latches.values()]
+        self._mapper = Mapper(self._network, with_shapes(circuit.gates), ends, ())
+        self._initial = self._state = {
+            name: self._network.add_input() if latch.reset is None else int(latch.reset)
+            for name, latch in circuit.latches.items()
+        }
+        self._inputs: list[dict[str, int]] = []
+
+    def step(self, budget: Budget) -> Trace | None:
+        """Adds one, and gives a trace that makes a property true at it."""
+        circuit, literal = self._circuit, self._mapper.literal
+        self._inputs.append({name: self._network.add_input() for name in circuit.inputs})
+        self._mapper.place(self._inputs[-1] | self._state)
+        self._state = {name: literal(latch.next) for name, latch in circuit.latches.items()}
+        for constraint in circuit.constraints.values():
+            self.engine.add(array("i", [self._loaded(literal(constraint)), 0]))
+        for bad in filter(None, map(literal, circuit.properties.values())):
+            if holds_under(self.engine, [assumed := self._loaded(bad)], budget):
+                return self._trace()
+            self.engine.add(array("i", [-assumed, 0]))
+        return None
+
+    def _loaded(self, literal: int) -> int:
+        self.engine.add(self._cones.clauses([literal]), len(self._cones))
+        return self._cones.dimacs(literal)
+
+    def _trace(self) -> Trace:
+        values = self._cones.inputs_in(self.engine.model()) | {1: True}
+        initial, *steps = (
+            {name: values.get(literal, False) for name, literal in ports.items()}
+            for ports in (self._initial, *self._inputs)
+        )
+        return Trace(initial, steps)

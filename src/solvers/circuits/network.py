@@ -1,0 +1,37 @@
+"""Lookup tables of up to six inputs, of which equal ones are one node."""
+
+# The attributes are declared in the .pxd file, which mypy cannot read.
+# mypy: disable-error-code="attr-defined"
+
+import cython
+from cython.cimports.cnfkit.solvers.circuits.tables import Cut, Table, cut_of
+from cython.cimports.libc.string import memcmp
+
+
+class Network:
+    def __init__(self) -> None:
+        self.add_input()
+
+    def add_input(self) -> cython.int:
+        self.cuts.push_back(cut_of(0))
+        return 2 * self.cuts.size() - 2
+
+    def literal_for(self, cut: Cut, node: cython.int) -> cython.int:
+        """A cut that is not known goes to this node, or to a new one if that is 0."""
+        sign: cython.int = cut.table & 1
+        if cut.size < 2:
+            return 2 * cut.leaves[0] * cut.size + sign
+        digest: Table = cut.table ^ -cython.cast(Table, sign)
+        for leaf in cut.leaves[: cut.size]:
+            digest = (digest ^ digest >> 31) * cython.cast(Table, 0x1E3779B97F4A7C15) + leaf
+        twin: cython.int = self.known[digest]
+        other = cython.address(self.cuts[twin])
+        sign ^= other.table & 1
+        is_alike: cython.bint = other.table == cut.table ^ -cython.cast(Table, sign)
+        is_alike &= other.size == cut.size and not memcmp(other.leaves, cut.leaves, 4 * cut.size)
+        if is_alike and (not node or twin <= node):
+            return 2 * twin + sign
+        if not node:
+            node = self.add_input() >> 1
+        self.cuts[node], self.known[digest] = cut, node
+        return 2 * node
