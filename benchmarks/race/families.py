@@ -101,10 +101,16 @@ FAMILIES = {
     ),
     "opb": Family(Question(Opb, Opb.cost), _OPTIMIZE, (p.CLASP, p.cpsat("opb"))),
     "circuits/equivalence": Family(
-        Question(), None, (p.ABC_CEC,), takes=lambda _, answer: "equivalent" in answer
+        Question(),
+        p.cnfkit("equiv {file} {other} --by-position --json"),
+        (p.ABC_CEC,),
+        takes=lambda _, answer: "equivalent" in answer,
     ),
     "circuits/sequential": Family(
-        Question(), None, (p.ABC_BMC,), takes=lambda _, answer: "safe" in answer
+        Question(),
+        p.cnfkit(f"solve {{file}} --frames {p.FRAMES} --json"),
+        (p.ABC_BMC,),
+        takes=lambda _, answer: "safe" in answer,
     ),
     "proofs": Family(Question(), p.cnfkit("verify {file} --proof {other} --json")),
 }

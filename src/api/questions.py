@@ -6,11 +6,12 @@ from typing import Any
 
 from ..core.budget import Budget, enforced
 from ..core.cnf import CNF
-from ..tasks.loading import FormulaLike, as_cnf, as_formula
+from ..tasks.loading import FormulaLike, as_circuit_or_formula, as_cnf
 from ..tasks.parallel.workers import Workers
 from ..tasks.questions import counting, explaining
+from ..tasks.questions.comparison import Comparison
 from ..tasks.questions.enumeration import chosen_models, most_models
-from ..tasks.questions.equivalence import Comparison, compare
+from ..tasks.questions.equivalence import compare
 from ..tasks.questions.forcing import forced_values
 from ..tasks.questions.projection import assumed_literals, chosen_variables
 from ..tasks.results import named_model
@@ -19,10 +20,17 @@ from ..tasks.results import named_model
 Assumptions = Mapping[Any, bool] | Iterable[object]
 
 
-def equiv(first: FormulaLike, second: FormulaLike, *, timeout: float | None = None) -> Comparison:
-    """Compare two formulas, whose variables are matched by name."""
+def equiv(
+    first: FormulaLike,
+    second: FormulaLike,
+    *,
+    timeout: float | None = None,
+    by_position: bool = False,
+) -> Comparison:
+    """Compare two formulas, or two circuits output by output. Names are matched."""
     with enforced(Budget(timeout)) as budget:
-        return compare(as_formula(first), as_formula(second), budget)
+        sides = as_circuit_or_formula(first), as_circuit_or_formula(second)
+        return compare(*sides, budget, by_position)
 
 
 def count(

@@ -17,7 +17,7 @@ from ..tasks import decoding
 from ..tasks.graphs import finding
 from ..tasks.graphs.answers import Answer
 from ..tasks.graphs.loading import Weights, graph_for, wants_weights
-from ..tasks.loading import FormulaLike, GraphLike, as_cnf, as_source
+from ..tasks.loading import FormulaLike, GraphLike, as_cnf, as_sequential, as_source
 from ..tasks.parallel.workers import Workers
 from ..tasks.results import Result
 from ..tasks.solving import SolveRequest, read_and_solve
@@ -54,13 +54,21 @@ def solve(
     options: Mapping[str, int] | None = None,
     jobs: int = 1,
     scheduler: str | None = None,
+    frames: int | None = None,
 ) -> Result:
-    """Decide a formula. The arguments are those of `cnfkit solve`; `options` is its `--set`."""
+    """Decide a formula. The arguments are those of `cnfkit solve`; `options` is its `--set`.
+
+    With `frames`, it takes a circuit and gives a `TraceResult`.
+    """
     settings = Settings(Budget(timeout), seed, None, options or {}, heuristic)
     note_unused_options([solver], settings.options)
     request = SolveRequest(
         solver, settings, check, certify, partial, proof, Workers(jobs, scheduler)
     )
+    if frames is not None:
+        from ..tasks.circuits.tracing import shortest_trace
+
+        return shortest_trace(lambda: as_sequential(formula, frames), frames, request)
     return read_and_solve(lambda: as_cnf(formula), request)
 
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 from ..core.objective import Amount, amount_text
 from ..core.result import Status
 from ..core.text import counted, quoted_if_needed
-from ..tasks.results import OptimizeResult, Result
+from ..tasks.results import OptimizeResult, Result, TraceResult
 
 if TYPE_CHECKING:
     from ..tasks.graphs.answers import Answer
@@ -16,6 +16,10 @@ VERDICTS = {
     Status.UNSAT: "UNSATISFIABLE",
     Status.UNKNOWN: "UNKNOWN",
     Status.OPTIMAL: "OPTIMUM FOUND",
+}
+_OWN_KEYS: dict[type, tuple[str, ...]] = {
+    OptimizeResult: ("cost", "lower_bound", "upper_bound"),
+    TraceResult: ("depth", "trace", "initial", "failed"),
 }
 
 
@@ -34,10 +38,9 @@ def named_lines(model: dict[Any, bool]) -> Iterator[str]:
 
 
 def result_json(result: Result) -> dict[str, Any]:
-    costs = ("cost", "lower_bound", "upper_bound") if isinstance(result, OptimizeResult) else ()
     return {
         "status": result.status,
-        **{key: getattr(result, key) for key in costs},
+        **{key: getattr(result, key) for key in _OWN_KEYS.get(type(result), ())},
         "model": result.model,
         "solver": result.solver,
         "stats": result.stats,

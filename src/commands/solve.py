@@ -18,14 +18,15 @@ from ..formats.unpacking import display_name
 from ..solvers.interface import Settings
 from ..solvers.options import note_unused_options
 from ..solvers.registry import require_solver
-from ..tasks.loading import as_cnf
+from ..tasks.loading import as_cnf, as_sequential
 from ..tasks.parallel.workers import Workers
-from ..tasks.results import Result
+from ..tasks.results import Result, TraceResult
 from ..tasks.solving import SolveRequest, read_and_solve
 from . import options as o
 from .reports import VERDICTS, named_lines, result_json, statistics_line
 from .supervision import supervised, timed
 from .terminal import emit, emit_json, note, note_endless
+from .traces import trace_lines, write_witness
 
 _EXIT_STATUSES = {Status.SAT: 10, Status.UNSAT: 20, Status.UNKNOWN: 0}
 _PARTIAL_WORDS = {0: "FALSE", 1: "TRUE", UNSET: "DONTCARE"}
@@ -51,6 +52,11 @@ def solve(
     each_line: Annotated[
         bool, Option("--each-line", help="Read a formula a line, and answer each.")
     ] = False,
+    frames: o.Frames = None,
+    witness: Annotated[
+        str | None,
+        Option("--witness", metavar="FILE", help="With --frames, write the trace as AIGER's."),
+    ] = None,
     timeout: o.Timeout = None,
     seed: o.Seed = 0,
     heuristic: o.Heuristic = None,
@@ -64,12 +70,13 @@ def solve(
     output: o.Output = None,
     limits: o.Limits = None,
 ) -> None:
-    """Solve a CNF or a formula. Exits with 10 for SAT, 20 for UNSAT and 0 for unknown.
+    """Solve a CNF, a formula or a circuit. Exits with 10 for SAT, 20 for UNSAT and 0 for unknown.
 
     \b
     Examples:
       cnfkit solve cover.cnf --solver dpll --check
       cnfkit solve -e '(a -> b) & a & !b' --certify
+      cnfkit solve counter.aag --frames 20
     """
     settings = Settings(Budget(timeout), seed, None, o.named_numbers(changes, "--set"), heuristic)
     request = SolveRequest(
@@ -79,33 +86,50 @@ def solve(
     note_unused_options([solver], settings.options)
     if proof is not None:
         o.require_own_file("--proof", proof, file, output)
+    if witness is not None:
+        if frames is None:
+            raise InputError("--witness needs --frames")
+        o.require_own_file("--witness", witness, file, output, proof)
     note_endless(solver, timeout)
     if each_line:
-        if json or partial or proof:
-            raise InputError("--each-line does not go with --json, --partial or --proof")
+        if json or partial or proof or frames is not None:
+            raise InputError("--each-line does not go with --json, --partial, --proof or --frames")
         raise typer.Exit(_answer_each(file, text, request, timeout, format, output))
 
     with supervised(timeout) as budget:
-        result = read_and_solve(
-            lambda: as_cnf(o.formula_source(file, text), format, strict, names=names),
-            request.within(budget),
-        )
+        source, request = functools.partial(o.formula_source, file, text), request.within(budget)
+        if frames is None:
+            result = read_and_solve(lambda: as_cnf(source(), format, strict, names=names), request)
+        else:
+            from ..tasks.circuits.tracing import shortest_trace
+
+            result = shortest_trace(
+                lambda: as_sequential(source(), frames, format, strict), frames, request
+            )
+    if witness and isinstance(result, TraceResult):
+        write_witness(result, witness)
     if proof and result.status is not Status.UNSAT:
         note(f"note: no proof was written, since the verdict is {result.status}")
     if json:
         emit_json(result_json(result), output)
+    elif isinstance(result, TraceResult):
+        emit([*_verdict_lines(result), *trace_lines(result, frames or 0)], output)
     else:
         emit((_partial_lines if partial else _competition_lines)(result._cnf, result), output)
     raise typer.Exit(_EXIT_STATUSES[result.status])
 
 
-def _competition_lines(cnf: CNF, result: Result) -> Iterator[str]:
+def _verdict_lines(result: Result) -> Iterator[str]:
     yield statistics_line(result)
     if result.checked:
         yield "c checked: MiniSat agrees"
     if result.certified:
         yield f"c certified: the {'model' if result else 'DRAT proof'} is verified"
     yield f"s {VERDICTS[result.status]}"
+
+
+def _competition_lines(cnf: CNF, result: Result) -> Iterator[str]:
+    yield from _verdict_lines(result)
     if result:
         yield from value_lines(cnf.origin.shown(result._values) if cnf.origin else result._values)
         if cnf.names and not cnf.has_number_keys:

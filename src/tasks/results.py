@@ -84,3 +84,19 @@ class OptimizeResult(Result):
     def __repr__(self) -> str:
         costs = f"cost={self.cost}, lower_bound={self.lower_bound}, upper_bound={self.upper_bound}"
         return f"Optimize{super().__repr__()}".replace(", model=", f", {costs}, model=", 1)
+
+
+@dataclass(frozen=True, repr=False)
+class TraceResult(Result):
+    """The shortest run of a circuit that makes a property true. UNSAT covers the frames only."""
+
+    # Its last step, the inputs at each, the latches at step 0, and the properties that end true.
+    depth: int | None = None
+    trace: list[dict[str, bool]] | None = None
+    initial: dict[str, bool] | None = None
+    failed: list[str] | None = None
+    # The place of the first of those among all properties.
+    _first_failed: int = 0
+
+    def __repr__(self) -> str:
+        return f"Trace{super().__repr__()}".replace(", model=", f", depth={self.depth}, model=", 1)

@@ -1,35 +1,35 @@
 """Whether two formulas agree on every assignment. Variables are matched by name."""
 
-from dataclasses import dataclass
-
 from ...checks.models import clause_fault, formula_fault
 from ...core.budget import Budget
+from ...core.circuit import Circuit
 from ...core.cnf import CNF
-from ...core.errors import CheckError
+from ...core.errors import CheckError, InputError
 from ...core.formula import Formula
 from ...encoders.builder import ClauseBuilder
 from ...encoders.composition import miter
 from ...solvers.incremental import holds_under, incremental_solver
 from ...solvers.interface import Settings
-from ..loading import as_cnf
+from ..loading import as_cnf, as_formula
 from ..origins.formula import encode_formula, formula_of
 from ..solving import decided
+from .comparison import Comparison
 from .matching import Side, note_comment_names, with_dummies_apart
 
 
-@dataclass(frozen=True)
-class Comparison:
-    """True in a condition if they are equivalent. If not, `values` are theirs at `assignment`."""
+def compare(
+    first: Side | Circuit, second: Side | Circuit, budget: Budget, by_position: bool = False
+) -> Comparison:
+    if isinstance(first, Circuit) and isinstance(second, Circuit):
+        from ..circuits.comparing import compare_circuits
 
-    equivalent: bool
-    assignment: dict[str, bool] | None = None
-    values: tuple[bool, bool] | None = None
-
-    def __bool__(self) -> bool:
-        return self.equivalent
+        return compare_circuits(first, second, by_position, budget)
+    if by_position:
+        raise InputError("only the ports of two circuits can be matched by position")
+    return _compare_formulas(as_formula(first), as_formula(second), budget)
 
 
-def compare(first: Side, second: Side, budget: Budget) -> Comparison:
+def _compare_formulas(first: Side, second: Side, budget: Budget) -> Comparison:
     budget.begin("comparing")
     first, second = with_dummies_apart(_original(first), _original(second))
     note_comment_names(first, second)
