@@ -5,14 +5,17 @@ from typing import Annotated
 import typer
 from typer import Argument, Option
 
+from ..core.errors import InputError
 from ..core.result import Status
-from ..core.text import quoted_if_needed
+from ..core.text import counted, quoted_if_needed
 from ..formats.pictures.canvas import picture_type
+from ..formats.pictures.implications import draw_implications
 from ..formats.pictures.tree import TREE_TYPES, draw_tree
 from ..formats.source import Source, stream_lines
 from ..formats.unpacking import display_name, read_bytes
 from ..tasks.loading import as_cnf
 from ..tasks.teaching.huffman import code_for
+from ..tasks.teaching.learning_trace import LearningTrace
 from ..tasks.teaching.shell import run_shell
 from ..tasks.teaching.tracing import Trace
 from . import options as o
@@ -24,13 +27,20 @@ def trace(
     file: o.FormulaFile = None,
     text: o.Expression = None,
     solver: Annotated[
-        str, Option("--solver", metavar="NAME", help="textbook or deduce.")
+        str, Option("--solver", metavar="NAME", help="textbook or deduce for DPLL, or learning.")
     ] = "textbook",
     heuristic: o.Heuristic = None,
     tree: Annotated[
         str | None,
         Option("--tree", metavar="FILE", help="Draw the search tree to a .svg, .png or .dot file."),
     ] = None,
+    graph: Annotated[
+        str | None,
+        Option("--graph", metavar="FILE", help="For learning, draw an implication graph likewise."),
+    ] = None,
+    conflict: Annotated[
+        int, Option("--conflict", metavar="N", help="The conflict whose graph is drawn.")
+    ] = 1,
     timeout: o.Timeout = None,
     names: o.Names = False,
     format: o.FormulaFormat = None,
@@ -38,19 +48,32 @@ def trace(
     output: o.Output = None,
     limits: o.Limits = None,
 ) -> None:
-    """Show a readable solver at work. Each step comes with the clauses left after it.
+    """Show a readable solver at work, step by step.
 
     \b
-    Example:
+    Examples:
       cnfkit trace -e '(x,y,z)(x,!y)(y,!z)(z,!x)(!x,!y,!z)' --tree tree.svg
+      cnfkit trace pigeons.cnf --solver learning --graph conflict.svg --conflict 2
     """
-    if tree:
-        picture_type(tree, TREE_TYPES)
+    if tree if solver == "learning" else graph:
+        raise InputError("--graph is for the solver learning, and --tree for the others")
+    if picture := tree or graph:
+        picture_type(picture, TREE_TYPES)
     with supervised(timeout) as budget:
         cnf = as_cnf(o.formula_source(file, text), format, strict, names=names)
-        search = Trace(cnf, solver, heuristic, budget)
+        search: Trace | LearningTrace
+        if solver == "learning":
+            search = LearningTrace(cnf, heuristic, conflict, budget)
+        else:
+            search = Trace(cnf, solver, heuristic, budget)
         emit(search.lines(), output)
-    if tree:
+    if graph and isinstance(search, LearningTrace):
+        if search.graph:
+            draw_implications(search.graph, graph)
+        elif search.status is not Status.UNKNOWN:
+            had = counted(search.conflicts, "conflict")
+            raise InputError(f"the search had {had}, so there is no conflict {conflict} to draw")
+    if tree and isinstance(search, Trace):
         draw_tree(search.tree, tree)
         if search.tree.note():
             note(f"note: {search.tree.note()}")

@@ -18,7 +18,7 @@ COMPILED = {
     "dpll": ".dpll.search",
     "walk": ".local.probsat",
 }
-READABLE = {name: f".readable.{name}" for name in ("enumerate", "deduce", "textbook")}
+READABLE = {name: f".readable.{name}" for name in ("enumerate", "deduce", "textbook", "learning")}
 PYSAT = ("minisat", "cadical", "glucose", "kissat")
 SOLVERS = (*COMPILED, *READABLE, *PYSAT)
 OPTIMIZERS = ("auto", "core-guided", "improving", "lp", "branch", "walk")
@@ -33,8 +33,8 @@ def require_solver(name: str, settings: Settings, wants_proof: bool = False) -> 
         raise unknown_choice("solver", name, SOLVERS)
     if wants_proof and name not in PROVERS:
         raise InputError(f"{name} writes no proofs; these do: {', '.join(PROVERS)}")
-    if settings.heuristic and name != "textbook":
-        raise InputError("a heuristic is for the solver textbook; add --solver textbook")
+    if settings.heuristic and name not in ("textbook", "learning"):
+        raise InputError("a heuristic is for textbook and learning; add --solver textbook")
     if settings.options and name not in PROVERS:
         raise InputError(f"{name} has no options; these do: {', '.join(PROVERS)}")
     resolved(settings.options)

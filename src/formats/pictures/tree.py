@@ -43,21 +43,22 @@ def _decision(node: Node) -> str:
     return f"{printable(shortened(name, 16))} = {value}"
 
 
-def _dot_lines(tree: SearchTree) -> Iterator[str]:
-    def quoted(*rows: str) -> str:
-        # Graphviz reads backslashes and entities inside a quoted label.
-        escapes = str.maketrans({"\\": "\\\\", '"': '\\"', "&": "&amp;"})
-        return '"' + "\\n".join(row.translate(escapes) for row in rows) + '"'
+def dot_label(*rows: str) -> str:
+    # Graphviz reads backslashes and entities inside a quoted label.
+    escapes = str.maketrans({"\\": "\\\\", '"': '\\"', "&": "&amp;"})
+    return '"' + "\\n".join(row.translate(escapes) for row in rows) + '"'
 
+
+def _dot_lines(tree: SearchTree) -> Iterator[str]:
     yield "digraph search {"
     yield '  node [shape=box, style="rounded,filled", fontname="sans-serif"];'
     yield '  edge [fontname="sans-serif"];'
     if tree.note():
-        yield f"  label={quoted(tree.note())};"
+        yield f"  label={dot_label(tree.note())};"
     for number, node in enumerate(tree.nodes):
-        yield f'  n{number} [label={quoted(*_rows(node))}, fillcolor="{_FILLS[node.ending]}"];'
+        yield f'  n{number} [label={dot_label(*_rows(node))}, fillcolor="{_FILLS[node.ending]}"];'
         if node.parent is not None:
-            yield f"  n{node.parent} -> n{number} [label={quoted(_decision(node))}];"
+            yield f"  n{node.parent} -> n{number} [label={dot_label(_decision(node))}];"
     yield "}"
 
 

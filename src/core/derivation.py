@@ -1,0 +1,29 @@
+"""What a conflict leaves to look at: its implication graph, and steps of resolution."""
+
+from typing import NamedTuple
+
+from .cnf import Clause
+
+
+class ProofLine(NamedTuple):
+    clause: Clause
+    # For a resolvent: the places of two earlier lines, and the variable.
+    parents: tuple[int, int] | None = None
+    pivot: int = 0
+
+
+class Implied(NamedTuple):
+    """A node of an implication graph. It comes after its causes, and the conflict comes last."""
+
+    label: str
+    # What it is, beyond a literal: a decision, the first UIP.
+    remark: str
+    # The nodes that force it, and the number of the clause by which they do.
+    causes: list[int]
+    clause: int
+    is_conflict_side: bool
+
+
+class ImplicationGraph(NamedTuple):
+    title: str
+    nodes: list[Implied]

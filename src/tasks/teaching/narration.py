@@ -1,0 +1,43 @@
+"""What the traces of all readable solvers start and end with."""
+
+from collections.abc import Iterator, Sequence
+
+from ...core.clauses import format_clause
+from ...core.cnf import CNF
+from ...core.result import UNSET, Status, values_from
+from ...core.text import quoted_if_needed
+from ...solvers.readable.steps import note_size
+from ..verifying import require_model
+
+
+class Narration:
+    def __init__(self, cnf: CNF, solver: str) -> None:
+        note_size(solver, cnf, comfortable_variables=60)
+        self._cnf, self._solver = cnf, solver
+        self._names = {
+            v: quoted_if_needed(cnf.name(v)) if cnf.names else f"x{v}"
+            for v in range(1, cnf.num_vars + 1)
+        }
+        self.status = Status.UNSAT
+
+    def _opening(self) -> Iterator[str]:
+        if len(self._cnf.user_variables()) < self._cnf.num_vars:
+            yield "Names such as _7 are helpers of the encoding."
+        yield "Clauses:"
+        for number, clause in enumerate(self._cnf, 1):
+            yield f"{number:>4}. {format_clause(clause, self._names)}"
+        yield "Steps:"
+
+    def _setting(self, literal: int) -> str:
+        return f"{self._names[abs(literal)]} = {'true' if literal > 0 else 'false'}"
+
+    def _solution(self, trail: Sequence[int]) -> Iterator[str]:
+        values = values_from(trail, self._cnf.num_vars)
+        require_model(self._cnf, values, self._solver)
+        self.status = Status.SAT
+        yield "SAT"
+        for v in self._cnf.user_variables():
+            if values[v] == UNSET:
+                yield f"  {self._names[v]} = either"
+            else:
+                yield f"  {self._setting(v if values[v] else -v)}"
