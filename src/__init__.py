@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from .api.problem import Problem
     from .api.questions import count, count_each, equiv, explain, forced, models
     from .api.solving import Verdict, decode, find, solve, verify
+    from .api.teaching import generate_formula, normalize, truth_table
     from .api.testing import check_answer, generate, shrink
     from .core.blocks import Block
     from .core.clauses import (
@@ -52,9 +53,9 @@ if TYPE_CHECKING:
     from .core.result import Status
     from .tasks.graphs.answers import Answer
     from .tasks.problems.solution import Solution
-    from .tasks.questions.equivalence import Comparison
+    from .tasks.questions.comparison import Comparison
     from .tasks.questions.explaining import Statement
-    from .tasks.results import OptimizeResult, Result
+    from .tasks.results import OptimizeResult, Result, TraceResult
 
 __version__ = "0.1.0"
 __all__ = [
@@ -80,6 +81,7 @@ __all__ = [
     "Statement",
     "Status",
     "TimeLimitError",
+    "TraceResult",
     "Verdict",
     "all_different",
     "all_of",
@@ -101,10 +103,12 @@ __all__ = [
     "format_clause",
     "format_clauses",
     "generate",
+    "generate_formula",
     "limits",
     "maximum",
     "minimum",
     "models",
+    "normalize",
     "optimize",
     "pure_literals",
     "read_cnf",
@@ -116,6 +120,7 @@ __all__ = [
     "table",
     "to_dimacs",
     "to_sympy",
+    "truth_table",
     "tseitin",
     "verify",
     "write_dimacs",
@@ -136,9 +141,11 @@ _HOMES = (
     "api.incremental",
     "api.questions",
     "tasks.questions.explaining",
+    "tasks.results",
     "api.testing",
     "api.optimizing",
     "api.problem",
+    "api.teaching",
 )
 # These have a namesake in core.clauses, which takes numbers only.
 _ELSEWHERE = dict.fromkeys(["evaluate", "evaluate_clause"], ("api.evaluating",))

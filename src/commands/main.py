@@ -7,31 +7,33 @@ import warnings
 from typing import Annotated, Any, NoReturn
 
 import typer
+from typer.core import TyperGroup
 
 from .. import __version__
 from ..core.errors import CheckError, CnfkitError, InputWarning, NotAModelError, TimeLimitError
 from .terminal import note
 
 # Each command is the function of its name in this module. Only the one that runs is imported.
-COMMANDS = {
-    "encode": "convert",
-    "tseitin": "convert",
-    "solve": "solve",
-    "optimize": "optimize",
-    "decode": "decode",
-    "find": "find",
-    "verify": "verify",
-    "equiv": "equiv",
-    "count": "counting",
-    "models": "models",
-    "forced": "counting",
-    "explain": "explain",
-    "crosscheck": "crosscheck",
-    "fuzz": "fuzz",
-    "trace": "teaching",
-    "shell": "teaching",
-    "huffman": "teaching",
+_GROUPS = {
+    "Convert": {"encode": "convert", "tseitin": "convert", "decode": "decode"},
+    "Solve": {"solve": "solve", "optimize": "optimize", "find": "find", "verify": "verify"},
+    "Ask more": {
+        "count": "counting",
+        "models": "models",
+        "forced": "counting",
+        "explain": "explain",
+        "equiv": "equiv",
+    },
+    "Test a solver": {"crosscheck": "crosscheck", "fuzz": "fuzz", "generate": "forms"},
+    "Teach and learn": {
+        "table": "forms",
+        "normalize": "forms",
+        "trace": "teaching",
+        "shell": "teaching",
+        "huffman": "teaching",
+    },
 }
+COMMANDS = {name: module for group in _GROUPS.values() for name, module in group.items()}
 _STATUSES = {CheckError: 70, NotAModelError: 1, TimeLimitError: 3}
 # Plain help and errors, so that the user's text is never read as markup.
 _SETTINGS: dict[str, Any] = {
@@ -39,6 +41,15 @@ _SETTINGS: dict[str, Any] = {
     "pretty_exceptions_enable": False,
     "context_settings": {"help_option_names": ["-h", "--help"], "max_content_width": 100},
 }
+
+
+class _ByPurpose(TyperGroup):
+    def format_commands(self, ctx: Any, formatter: Any) -> None:
+        width = max(map(len, COMMANDS))
+        for title, names in _GROUPS.items():
+            with formatter.section(title):
+                helps = {name: self.commands[name].get_short_help_str(200) for name in names}
+                formatter.write_dl([(name.ljust(width), text) for name, text in helps.items()])
 
 
 def _show_version(wanted: bool) -> None:
@@ -69,7 +80,7 @@ def _add_command(app: typer.Typer, name: str) -> None:
 
 
 def main() -> None:
-    app = typer.Typer(no_args_is_help=True, **_SETTINGS)
+    app = typer.Typer(cls=_ByPurpose, no_args_is_help=True, **_SETTINGS)
     app.callback()(_top_level)
     asked = [name for name in sys.argv[1:2] if name in COMMANDS]
     for name in asked or COMMANDS:
