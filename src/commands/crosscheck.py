@@ -11,6 +11,9 @@ from ..core.budget import require_seconds
 from ..core.errors import InputError
 from ..core.text import counted, printable
 from ..formats.junit import TestCase, junit_xml
+from ..formats.pictures.cactus import draw_cactus
+from ..formats.pictures.canvas import picture_type
+from ..formats.tables import table_lines
 from ..tasks.differential import crosscheck as task
 from ..tasks.differential.reports import RunReport
 from ..tasks.differential.runners import FAULTS, Ruling, runners_for
@@ -20,6 +23,7 @@ from .supervision import supervised
 from .terminal import emit, emit_json, note
 
 Rows = list[tuple[str, RunReport]]
+_COLUMNS = "file", "solver", "said", "expected", "seconds", "ruling", "detail"
 
 
 def crosscheck(
@@ -41,6 +45,12 @@ def crosscheck(
             "--junit", metavar="FILE", help="Write JUnit XML too; with '-', instead of the table."
         ),
     ] = None,
+    csv: Annotated[
+        str | None, Option("--csv", metavar="FILE", help="Write a row for each run, likewise.")
+    ] = None,
+    plot: Annotated[
+        str | None, Option("--plot", metavar="FILE", help="Draw a cactus plot, as .svg or .png.")
+    ] = None,
     output: o.Output = None,
     limits: o.Limits = None,
 ) -> None:
@@ -54,8 +64,12 @@ def crosscheck(
       cnfkit crosscheck instances --external './my-solver {}'
     """
     require_seconds(timeout)
-    if json and junit == "-":
-        raise InputError("--json and --junit - would both go to standard output")
+    if json + (junit == "-") + (csv == "-") > 1:
+        raise InputError("only one of --json, --junit - and --csv - can go to standard output")
+    if plot:
+        picture_type(plot)
+    if csv not in (None, "-"):
+        o.require_own_file("--csv", str(csv), *paths, output, junit)
     workers = Workers(jobs, scheduler)
     names = solvers or ([] if externals else ["auto"])
     runners = runners_for(names, externals or [], workers, seed, o.named_numbers(changes, "--set"))
@@ -66,19 +80,36 @@ def crosscheck(
     rulings = Counter(run_report.ruling for _, run_report in rows)
     if junit:
         emit([junit_xml("cnfkit crosscheck", [_test_case(*row) for row in rows])], junit)
+    if csv:
+        emit(table_lines(_COLUMNS, (_cells(*row) for row in rows), "csv"), csv)
+    runs = task.runs_by_solver(rows)
+    if plot:
+        draw_cactus({name: task.solved_seconds(own) for name, own in runs.items()}, plot)
+    scores = {name: task.score(own, timeout) for name, own in runs.items()}
     if json:
         results = [{"file": file, **vars(run_report)} for file, run_report in rows]
-        emit_json({"results": results, "summary": rulings, "interrupted": budget.stopped}, output)
-    elif junit != "-":
+        facts = {"summary": rulings, "scores": scores, "interrupted": budget.stopped}
+        emit_json({"results": results, **facts}, output)
+    elif "-" not in (junit, csv):
+        totals = (
+            f"{printable(name)}: {score['solved']} of {len(runs[name])} solved"
+            + ("" if score["par2"] is None else f", PAR-2 {score['par2']:.2f} s")
+            for name, score in scores.items()
+        )
         summary = ", ".join(f"{count} {ruling}" for ruling, count in rulings.items())
         done = counted(len({file for file, _ in rows}), "file")
-        emit([*_table(rows), f"{done}: {summary or 'nothing was finished'}"], output)
+        emit([*_table(rows), *totals, f"{done}: {summary or 'nothing was finished'}"], output)
     if budget.stopped:
         note(f"note: interrupted; of {counted(len(files), 'file')}, the finished ones are reported")
     is_faulty = not FAULTS.isdisjoint(rulings)
     raise typer.Exit(
         130 if budget.stopped else 1 if is_faulty else 2 * (Ruling.BAD_FILE in rulings)
     )
+
+
+def _cells(file: str, run: RunReport) -> list[str]:
+    verdicts = run.said or "", run.expected or ""
+    return [file, run.solver, *verdicts, f"{run.seconds:.3f}", run.ruling, run.detail]
 
 
 def _table(rows: Rows) -> Iterator[str]:

@@ -23,7 +23,7 @@ _MOST_SHOWN_CLAUSES = 20
 
 
 def fuzz(
-    runs: Annotated[int, Option("--runs", metavar="N", help="Try N cases.")] = 300,
+    runs: Annotated[int, Option("--runs", metavar="N", help="Try N cases.")] = fuzzing.DEFAULT_RUNS,
     seed: o.Seed = 0,
     solvers: o.Solvers = None,
     externals: o.Externals = None,

@@ -10,7 +10,7 @@ from cnfkit.checks.drat import drat_fault
 from cnfkit.core.budget import Budget
 from cnfkit.formats.proof import lrat_chunks
 from support import brute
-from support.making import pigeonhole, random_3sat
+from support.making import pigeonhole, random_3sat, small_cases
 from support.places import needs_program
 from support.running import run, shell
 
@@ -163,7 +163,7 @@ def assert_strict_lrat(cnf, text):
 @pytest.mark.slow
 def test_a_proof_named_lrat_is_lrat(solver, reason):
     sparse = CNF([[9000 * literal for literal in clause] for clause in pigeonhole(3)])
-    formulas = [pigeonhole(5), random_3sat(90, 2, 5), sparse, *cnfkit.generate(120, seed=5)]
+    formulas = [pigeonhole(5), random_3sat(90, 2, 5), sparse, *small_cases(120, 5)]
     options = {"simplify-interval": 5, "reduce-interval": 9}
     for cnf in formulas:
         if not cnfkit.solve(cnf, solver=solver, proof="p.lrat", options=options):

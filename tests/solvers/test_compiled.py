@@ -13,7 +13,7 @@ from cnfkit import CNF, Status
 from cnfkit.solvers.options import OPTIONS
 from cnfkit.solvers.registry import PROVERS
 from cnfkit.tasks.differential.fuzzing import random_options
-from support.making import pigeonhole, random_3sat
+from support.making import pigeonhole, random_3sat, small_cases
 from support.structures import products, random_clause, structured
 
 RUNS = int(os.environ.get("CNFKIT_TEST_RUNS", 1000))
@@ -23,7 +23,7 @@ SHORT_INTERVALS = {name: 7 for name, option in OPTIONS.items() if option.highest
 @pytest.mark.slow
 def test_random_formulas_with_random_options():
     chance, totals = random.Random(1), Counter()
-    for run, small in enumerate(cnfkit.generate(RUNS, seed=1)):
+    for run, small in enumerate(small_cases(RUNS, 1)):
         cnf = small if run % 4 == 0 else structured(chance)
         if run % 8 == 1:
             cnf = random_3sat(chance.randint(50, 110), run)

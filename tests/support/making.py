@@ -1,5 +1,6 @@
 """Strategies and families of inputs."""
 
+import itertools
 import random
 from collections.abc import Callable
 from itertools import combinations
@@ -12,6 +13,7 @@ from sympy.logic import boolalg
 
 from cnfkit import CNF
 from cnfkit.core.graph import Graph
+from cnfkit.tasks.differential.generators import LARGE_FAMILIES, family_of, generate_case
 
 NAMES = list("abcde")
 
@@ -133,3 +135,11 @@ def pigeonhole(holes):
 def hard_formula():
     """No solver refutes it within hours, and it has no model to find."""
     return random_3sat(900, 1, 5.0)
+
+
+def small_cases(count, seed):
+    """The fuzzer's, without those that grow."""
+    numbers = (
+        n for n in itertools.count() if family_of(n) not in (*LARGE_FAMILIES, "wide", "chain")
+    )
+    return (generate_case(seed, number).cnf for number in itertools.islice(numbers, count))

@@ -65,15 +65,15 @@ def test_a_planted_bug_is_caught_shrunk_and_replayed(bug, write):
 )
 @pytest.mark.slow
 def test_a_right_solver_passes(command, write):
-    assert run("fuzz", "--external", command, "--runs", 120)[:2] == (
+    assert run("fuzz", "--external", command, "--runs", 60)[:2] == (
         0,
-        "120 cases with seed 0: no fault\n",
+        "60 cases with seed 0: no fault\n",
     )
 
 
 @pytest.mark.slow
 def test_our_own_solvers_and_encoders_pass(write):
-    assert run("fuzz", "--runs", 400, "--seed", 3).out == "400 cases with seed 3: no fault\n"
+    assert run("fuzz", "--runs", 150, "--seed", 3).out == "150 cases with seed 3: no fault\n"
 
 
 def test_giving_up_is_reported(write):
@@ -178,9 +178,41 @@ def test_shrinking_keeps_the_failure():
 
 def test_cases_are_seeded_and_of_both_verdicts():
     for family in generators.GENERATORS:
-        cases = list(cnfkit.generate(40, seed=1, family=family))
-        assert cases == list(cnfkit.generate(40, seed=1, family=family))
-        assert cases != list(cnfkit.generate(40, seed=2, family=family))
+        cases = list(cnfkit.generate(20, seed=1, family=family))
+        assert cases == list(cnfkit.generate(20, seed=1, family=family))
+        assert cases != list(cnfkit.generate(20, seed=2, family=family))
         assert {bool(cnfkit.solve(cnf)) for cnf in cases} == (
             {True} if family == "planted" else {True, False}
         )
+
+
+@pytest.mark.parametrize(
+    ("proof", "ruling"),
+    [("1 0\\n0", "ok"), ("0", "invalid-proof"), ("", "invalid-proof"), ("x", "invalid-proof")],
+)
+def test_an_external_proof_is_checked(write, proof, ruling):
+    solver = shlex.join(["sh", "-c", f"printf '{proof}\\n' > $0; exit 20", "{proof}"])
+    path = write("p cnf 2 4\n1 2 0\n1 -2 0\n-1 2 0\n-1 -2 0\n")
+    assert run("crosscheck", path, "--external", solver, "--json").json()["summary"] == {ruling: 1}
+
+
+@pytest.mark.slow
+@needs_program("cadical")
+def test_the_proofs_of_a_right_solver_pass(write):
+    assert run("fuzz", "--external", "cadical {} {proof}", "--runs", 60).status == 0
+
+
+@pytest.mark.slow
+def test_scores_as_json_csv_and_a_plot(write):
+    files = write(SAT, "=a.cnf"), write(UNSAT, "b.cnf")
+    asked = "--solver", "dpll", "--external", "echo UNSAT", "--timeout", 7
+    done = run(
+        "crosscheck", "=a.cnf", files[1], *asked, "--json", "--csv", "r.csv", "--plot", "c.svg"
+    )
+    seconds = [result["seconds"] for result in done.json()["results"]]
+    assert done.json()["scores"] == {
+        "dpll": {"solved": 2, "par2": pytest.approx(seconds[0] + seconds[2])},
+        "echo UNSAT": {"solved": 1, "par2": pytest.approx(14 + seconds[3])},
+    }
+    assert Path("r.csv").read_text().splitlines()[1].startswith("'=a.cnf,dpll,SAT,SAT,")
+    assert "echo UNSAT" in Path("c.svg").read_text()

@@ -1,5 +1,6 @@
 """Compares solvers with MiniSat on files and folders."""
 
+import math
 import os
 import re
 from collections.abc import Iterator, Sequence
@@ -58,6 +59,25 @@ def crosscheck(
     return [
         (display_name(files[n]), run_report) for n in sorted(finished) for run_report in finished[n]
     ]
+
+
+def runs_by_solver(rows: Sequence[tuple[str, RunReport]]) -> dict[str, list[RunReport]]:
+    runs: dict[str, list[RunReport]] = {}
+    for _, run in rows:
+        if run.ruling is not Ruling.BAD_FILE:
+            runs.setdefault(run.solver, []).append(run)
+    return runs
+
+
+def solved_seconds(runs: Sequence[RunReport]) -> list[float]:
+    return [run.seconds for run in runs if run.ruling is Ruling.OK]
+
+
+def score(runs: Sequence[RunReport], limit: float) -> dict[str, float | None]:
+    """PAR-2 is the total of seconds, in which a file that is not solved costs twice the limit."""
+    solved = solved_seconds(runs)
+    par2 = sum(solved) + sum(2 * limit for _ in runs[len(solved) :])
+    return {"solved": len(solved), "par2": par2 if math.isfinite(par2) else None}
 
 
 def _read(files: Sequence[str], format: str | None) -> Iterator[_Case]:

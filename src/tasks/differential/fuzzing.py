@@ -5,6 +5,7 @@ import shlex
 from collections.abc import Mapping, Sequence
 from contextlib import closing, suppress
 from dataclasses import dataclass, field, replace
+from itertools import count
 from random import Random
 from typing import Any
 
@@ -22,14 +23,17 @@ from ...solvers.registry import PROVERS
 from ..parallel.running import run_tasks
 from ..parallel.workers import Workers
 from ..solving import SolveRequest, solve_cnf
-from .generators import Case, family_of, generate_case
+from .generators import LARGE_FAMILIES, Case, family_of, generate_case
 from .oracle import run_and_compare
 from .reports import RunReport
 from .runners import FAULTS, Builtin, Instance, Ruling, Runner
 from .shrinking import shrink
 from .weighted_cases import WEIGHTED_FAMILIES, shrink_weighted, weighted_case
 
-_OURS = *PROVERS, "textbook"
+DEFAULT_RUNS = 300
+# A fault that needs restarts cannot get small, and each try of it is slow.
+_MOST_SHRINKING_TRIES = 2000
+_FEW_CLAUSES, _LOOK_AHEAD = 15, 150
 _OUR_OPTIMIZERS = "auto", "core-guided", "improving", "lp", "branch"
 # While a hang is shrunk, each try waits only this long, or five times the slowest good run.
 _SHORT_WAIT = 0.25
@@ -88,7 +92,7 @@ def fuzz(plan: FuzzSettings, runs: int, folder: str, workers: Workers, budget: B
     for failure in report.failures:
         budget.begin("shrinking")
         with suppress(Overdue):
-            _shrink_failure(failure, plan.seconds, max(_SHORT_WAIT, 5 * slowest), budget)
+            _shrink_failure(failure, plan, max(_SHORT_WAIT, 5 * slowest), budget)
         with shielded():
             _save(failure, plan, folder)
     return report
@@ -101,11 +105,17 @@ def _try_case(
     if plan.is_weighted:
         return _try_weighted(plan, number, options, budget)
     case = generate_case(plan.seed, number)
+    readable = ["textbook", "learning"] * (case.cnf.num_vars <= 60)
     runners = list(plan.runners) or [
         Builtin(name, number, options if name in PROVERS else {})
-        for name in (*_OURS, *["walk"] * (case.satisfiable is True))
+        for name in (*PROVERS, *readable, *["walk"] * (case.satisfiable is True))
     ]
     reports = run_and_compare(case.cnf, runners, plan.seconds, budget)
+    if family_of(number) in LARGE_FAMILIES:
+        reports = [
+            replace(r, ruling=Ruling.UNDECIDED) if r.ruling is Ruling.TIMEOUT else r
+            for r in reports
+        ]
     faults: list[tuple[RunReport, Runner | None]] = [
         (run_report, runner)
         for run_report, runner in zip(reports, [*runners, Builtin("minisat")], strict=False)
@@ -151,11 +161,30 @@ def _own_fault(
     return None
 
 
+def _smaller_cases(failure: Failure, seed: int) -> list[tuple[int, CNF]]:
+    """Of the next cases, smallest first. One that fails too shrinks further than a dense one."""
+    if not isinstance(failure.cnf, CNF) or len(failure.cnf) <= _FEW_CLAUSES:
+        return []
+    numbers = range(failure.number + 1, failure.number + _LOOK_AHEAD)
+    cases = [
+        (n, generate_case(seed, n).cnf.bare())
+        for n in numbers
+        if family_of(n) not in LARGE_FAMILIES
+    ]
+    size = len(failure.cnf)
+    return sorted((case for case in cases if len(case[1]) < size), key=lambda case: len(case[1]))
+
+
+class _NoMoreTriesError(Exception):
+    pass
+
+
 def _shrink_failure(
-    failure: Failure, seconds: float | None, short_wait: float, budget: Budget
+    failure: Failure, plan: FuzzSettings, short_wait: float, budget: Budget
 ) -> None:
     if (runner := failure.runner) is None:
         return
+    seconds = plan.seconds
 
     def same_fault(cnf: Instance, wait: float | None) -> RunReport | None:
         run_report = run_and_compare(cnf, [runner], wait, budget)[0]
@@ -164,10 +193,26 @@ def _shrink_failure(
 
     is_hang = failure.run_report.ruling is Ruling.TIMEOUT
     wait = min(short_wait, seconds) if is_hang and seconds else seconds
+    for number, smaller in _smaller_cases(failure, plan.seed):
+        if budget.exhausted():
+            break
+        if same_fault(smaller, wait) and (confirmed := same_fault(smaller, seconds)):
+            failure.number, failure.family = number, family_of(number)
+            failure.cnf, failure.run_report = smaller, confirmed
+            break
     shrinker: Any = shrink if isinstance(failure.cnf, CNF) else shrink_weighted
-    small = shrinker(
-        failure.cnf, lambda cnf: not budget.exhausted() and bool(same_fault(cnf, wait))
-    )
+    small, tries = failure.cnf, count()
+
+    def still_fails(cnf: Instance) -> bool:
+        nonlocal small
+        if budget.exhausted() or next(tries) >= _MOST_SHRINKING_TRIES:
+            raise _NoMoreTriesError
+        if is_failing := bool(same_fault(cnf, wait)):
+            small = cnf
+        return is_failing
+
+    with suppress(_NoMoreTriesError):
+        small = shrinker(failure.cnf, still_fails)
     if budget.exhausted():
         failure.cnf = failure.cnf if is_hang else small
     elif confirmed := same_fault(small, seconds):

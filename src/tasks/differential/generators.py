@@ -1,6 +1,6 @@
-"""Seeded test formulas, small enough to solve at once and to shrink."""
+"""Seeded test formulas. Most are small enough to solve at once."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from itertools import combinations, product
 from random import Random
 from typing import NamedTuple
@@ -12,9 +12,12 @@ from ...core.errors import unknown_choice
 from ...core.formula import Kind
 from ...core.formula_builder import FormulaBuilder
 from ...core.graph import Graph, GraphQuestion
+from ...encoders import families
+from ...encoders.families import random_clause
 from ...encoders.problems import problem_named
 from ..origins.formula import encode_formula
 from ..origins.graph import encode_graph
+from . import demanding_cases
 
 # Clauses for each variable at which random k-SAT turns from SAT to UNSAT.
 _THRESHOLDS = {2: 1.0, 3: 4.26, 4: 9.93, 5: 21.12}
@@ -36,33 +39,34 @@ class Case(NamedTuple):
     satisfiable: bool | None = None
 
 
-def _clause(random: Random, num_vars: int, width: int) -> list[int]:
-    variables = random.sample(range(1, num_vars + 1), min(width, num_vars))
-    return [random.choice((v, -v)) for v in variables]
-
-
-def _shuffled(random: Random, clauses: list[list[int]]) -> CNF:
-    return CNF(random.sample(clauses, len(clauses)))
+def _shuffled(random: Random, clauses: Iterable[Sequence[int]]) -> CNF:
+    listed = list(clauses)
+    return CNF(random.sample(listed, len(listed)))
 
 
 def _threshold(random: Random) -> Case:
     width = random.choice((2, 3, 3, 3, 4, 5))
     num_vars = random.randint(width, random.choice((8, 120 // width)))
     count = round(num_vars * _THRESHOLDS[width] * random.uniform(0.85, 1.25))
-    return Case(CNF([_clause(random, num_vars, width) for _ in range(count)], num_vars))
+    return Case(families.random_sat(random, width, num_vars, count))
 
 
 def _mixed(random: Random) -> Case:
     num_vars = random.randint(1, random.choice((5, 30)))
     widths = random.choices(range(1, 8), (1, 8, 12, 5, 2, 1, 1), k=random.randint(1, 4 * num_vars))
-    return Case(CNF([_clause(random, num_vars, width) for width in widths], num_vars))
+    clauses = [random_clause(random, num_vars, width) for width in widths]
+    if random.random() < 0.4:
+        # A literal twice, or with its negation.
+        clauses = [
+            [c[0] * random.choice((1, 1, 1, -1)), *c] if random.random() < 0.5 else c
+            for c in clauses
+        ]
+    return Case(CNF(clauses, num_vars))
 
 
 def _planted(random: Random) -> Case:
     num_vars = random.randint(3, 35)
-    hidden = set(_clause(random, num_vars, num_vars))
-    drawn = (_clause(random, num_vars, 3) for _ in range(random.randint(2, 7) * num_vars))
-    return Case(CNF([clause for clause in drawn if not hidden.isdisjoint(clause)], num_vars), True)
+    return Case(families.planted_sat(random, 3, num_vars, random.randint(2, 6) * num_vars), True)
 
 
 def _circuit(random: Random) -> Case:
@@ -105,29 +109,36 @@ def _graph(random: Random) -> Case:
 def _pigeonhole(random: Random) -> Case:
     holes = random.randint(1, 4)
     pigeons = holes + random.randint(0, 1)
-    sits = [[pigeon * holes + hole + 1 for hole in range(holes)] for pigeon in range(pigeons)]
-    clashes = [[-a, -b] for hole in zip(*sits, strict=True) for a, b in combinations(hole, 2)]
-    return Case(_shuffled(random, sits + clashes), pigeons <= holes)
+    return Case(_shuffled(random, families.pigeonhole(pigeons, holes)), pigeons <= holes)
 
 
 def _parity(random: Random) -> Case:
-    """Two chains add the same bits in different orders, and demand a parity each."""
-    bits = last = random.randint(2, 8)
-    odd = random.random() < 0.5, random.random() < 0.5
-    clauses = []
-    for is_odd in odd:
-        total, *others = random.sample(range(1, bits + 1), bits)
-        for bit in others:
-            last += 1
-            clauses += [[a * total, b * bit, -a * b * last] for a in (1, -1) for b in (1, -1)]
-            total = last
-        clauses.append([total if is_odd else -total])
-    return Case(_shuffled(random, clauses), odd[0] == odd[1])
+    order, is_odd = random.randint(3, 7), random.random() < 0.5
+    cnf = families.graph_parity(order, families.regular_edges(random, order), is_odd)
+    return Case(_shuffled(random, cnf), not is_odd)
+
+
+def _ordering(random: Random) -> Case:
+    """Without its last clause, the last element may be the least."""
+    clauses, is_whole = list(families.ordering(random.randint(2, 5))), random.random() < 0.5
+    return Case(_shuffled(random, clauses if is_whole else clauses[:-1]), not is_whole)
+
+
+def _queens(random: Random) -> Case:
+    size = random.randint(1, 6)
+    return Case(_shuffled(random, families.queens(size)), size not in (2, 3))
+
+
+def _tight(random: Random) -> Case:
+    width = random.choice((3, 3, 4))
+    return Case(demanding_cases.tight(random, random.randint(10, 120 // width), width))
 
 
 def _corner(random: Random) -> Case:
     num_vars = random.randint(1, 4)
-    clauses = [_clause(random, num_vars, random.randint(1, 3)) for _ in range(random.randint(1, 4))]
+    clauses = [
+        random_clause(random, num_vars, random.randint(1, 3)) for _ in range(random.randint(1, 4))
+    ]
     some = clauses[0]
     match random.randrange(7):
         case 0:
@@ -147,7 +158,7 @@ def _corner(random: Random) -> Case:
     return Case(_shuffled(random, clauses))
 
 
-GENERATORS: dict[str, Callable[[Random], Case]] = {
+_SMALL: dict[str, Callable[[Random], Case]] = {
     "corner": _corner,
     "mixed": _mixed,
     "threshold": _threshold,
@@ -156,15 +167,31 @@ GENERATORS: dict[str, Callable[[Random], Case]] = {
     "graph": _graph,
     "pigeonhole": _pigeonhole,
     "parity": _parity,
+    "ordering": _ordering,
+    "queens": _queens,
+    "tight": _tight,
 }
+# These grow with the number of the case.
+_DEMANDING: dict[str, Callable[[Random, int], CNF]] = {
+    "wide": demanding_cases.wide,
+    "chain": demanding_cases.chain,
+    "sparse": demanding_cases.sparse,
+    "growing": demanding_cases.growing,
+}
+GENERATORS = *_SMALL, *_DEMANDING
+# Corners are of many kinds, and cost nothing.
+_TURNS = *GENERATORS[:6], "corner", *GENERATORS[6:], "corner"
+# A right but simple solver may run out of time on these.
+LARGE_FAMILIES = "sparse", "growing"
 
 
 def family_of(number: int) -> str:
-    return list(GENERATORS)[number % len(GENERATORS)]
+    return _TURNS[number % len(_TURNS)]
 
 
 def generate_case(seed: int, number: int, family: str | None = None) -> Case:
     """Case `number` of a run. It does not depend on the other cases."""
     if family is not None and family not in GENERATORS:
         raise unknown_choice("family", family, GENERATORS)
-    return GENERATORS[family or family_of(number)](Random(f"{seed}/{number}"))
+    family, random = family or family_of(number), Random(f"{seed}/{number}")
+    return _SMALL[family](random) if family in _SMALL else Case(_DEMANDING[family](random, number))

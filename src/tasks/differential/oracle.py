@@ -7,13 +7,15 @@ from time import perf_counter
 from ...checks.models import clause_fault
 from ...core.budget import Budget
 from ...core.cnf import CNF
+from ...core.errors import InputError, TimeLimitError
 from ...core.result import SolverOutput, Status
 from ...solvers.interface import Settings
 from ...solvers.pysat_adapter import minisat_accepts
 from ..solving import SolveRequest, solve_cnf
+from ..verifying import proof_fault
 from .maxsat_oracle import compare_optima
 from .reports import RunReport, oracle_seconds
-from .runners import Builtin, FailedRun, Instance, Ruling, Runner
+from .runners import Builtin, FailedRun, Instance, Refutation, Ruling, Runner
 
 
 def assignment_fault(cnf: CNF, output: SolverOutput) -> str | None:
@@ -81,7 +83,20 @@ class _Oracle:
                 return Ruling.INVALID_ASSIGNMENT, fault
             if minisat_accepts(self._cnf, output.values, self._budget) is False:
                 return Ruling.INVALID_ASSIGNMENT, "MiniSat rejects it as assumptions"
+        if isinstance(output, Refutation):
+            return self._rule_proof(output.proof)
         if self.truth is None:
             return Ruling.UNDECIDED, "neither MiniSat nor a proof settled it in time"
         is_bare = output.status is Status.SAT and not output.values
         return Ruling.OK, "verdict only: it gave no assignment" if is_bare else ""
+
+    def _rule_proof(self, proof: bytes) -> tuple[Ruling, str]:
+        try:
+            fault = proof_fault(
+                self._cnf, proof, "its proof", None, self._budget.part(self._seconds)
+            )
+        except InputError as error:
+            fault = error.summary
+        except TimeLimitError:
+            return Ruling.UNDECIDED, "its proof was not checked in time"
+        return (Ruling.INVALID_PROOF, fault) if fault else (Ruling.OK, "its proof is checked")

@@ -1,6 +1,7 @@
 """The solvers under test: ours by name, or any program."""
 
 import os
+import re
 import shlex
 import shutil
 import signal
@@ -8,6 +9,7 @@ import tempfile
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
+from pathlib import Path
 from typing import NamedTuple, Protocol
 
 from ...core.budget import Budget, enforced
@@ -28,6 +30,7 @@ from ...solvers.registry import OPTIMIZERS, SOLVERS, require_solver, run_solver
 from ..parallel.workers import Workers
 
 _ONLY_OPTIMIZERS = set(OPTIMIZERS) - set(SOLVERS)
+_PLACES = re.compile(r"\{(?:|out|proof)\}")
 _EXIT_VERDICTS = {10: Status.SAT, 20: Status.UNSAT}
 _OPTIMUM_VERDICTS = _EXIT_VERDICTS | {30: Status.OPTIMAL}
 
@@ -38,6 +41,7 @@ class Ruling(StrEnum):
     OK = "ok"
     WRONG_VERDICT = "wrong-verdict"
     INVALID_ASSIGNMENT = "invalid-assignment"
+    INVALID_PROOF = "invalid-proof"
     # For MaxSAT: the `o` line is not the assignment's cost, or an optimum is none.
     WRONG_COST = "wrong-cost"
     NOT_OPTIMAL = "not-optimal"
@@ -57,6 +61,13 @@ class FailedRun(NamedTuple):
 
     ruling: Ruling
     detail: str
+
+
+@dataclass
+class Refutation(SolverOutput):
+    """UNSAT, with the content of the file that should prove it."""
+
+    proof: bytes = b""
 
 
 class Runner(Protocol):
@@ -116,7 +127,8 @@ def _optimized(solver: str, formula: WeightedCnf, settings: Settings) -> SolverO
 class External:
     """A command, run without a shell.
 
-    `{}` stands for the CNF file, which is otherwise standard input, and `{out}` for a result file.
+    `{}` stands for the CNF file, which is otherwise standard input, `{out}` for a result file,
+    and `{proof}` for a proof that it writes.
     """
 
     name: str
@@ -139,24 +151,31 @@ class External:
 
     def run(self, case: Instance, budget: Budget) -> SolverOutput | FailedRun:
         if isinstance(case, WeightedCnf):
+            if "{proof}" in self.name:
+                raise InputError("{proof} is for SAT solvers; a MaxSAT proof cannot be checked")
             name, text = "input.wcnf", b"".join(wcnf_chunks(case))
         else:
             name, text = "input.cnf", b"".join(dimacs_chunks(case.bare()))
         with tempfile.TemporaryDirectory(prefix="cnfkit-") as folder:
-            problem, result = os.path.join(folder, name), os.path.join(folder, "result.txt")
-            with open(problem, "wb") as stream:
-                stream.write(text)
+            paths = {"{}": name, "{out}": "result.txt", "{proof}": "proof.txt"}
+            problem, result, proof = (Path(folder, file) for file in paths.values())
+            problem.write_bytes(text)
             command = [
-                word.replace("{out}", result).replace("{}", problem) for word in self.words()
+                _PLACES.sub(lambda place: os.path.join(folder, paths[place[0]]), word)
+                for word in self.words()
             ]
             try:
                 done = run_process(command, budget, b"" if "{}" in self.name else text, [folder])
             except OSError as error:
                 return FailedRun(Ruling.CRASH, f"cannot start {command[0]!r}: {error.strerror}")
-            if os.path.isfile(result):
-                with open(result, "rb") as written:
-                    done = done._replace(output=done.output + b"\n" + written.read())
-        return _interpret(done, case)
+            if result.is_file():
+                done = done._replace(output=done.output + b"\n" + result.read_bytes())
+            said = _interpret(done, case)
+            if "{proof}" in self.name and getattr(said, "status", None) is Status.UNSAT:
+                return Refutation(
+                    Status.UNSAT, proof=proof.read_bytes() if proof.is_file() else b""
+                )
+        return said
 
 
 def _interpret(done: Finished, case: Instance) -> SolverOutput | FailedRun:
