@@ -1,7 +1,8 @@
 """Local search for a large independent set, whose complement is the upper bound on the cover.
 
 A random vertex enters the set and pushes out its neighbours. That is always allowed where it
-costs nothing, and now and then where it costs one vertex, less often as each run cools.
+costs nothing, and now and then where it costs one vertex, less often as each run cools. In a large
+graph each run is best somewhere, so its end is crossed with the best set so far.
 """
 
 import cython
@@ -59,7 +60,8 @@ class Annealer:
                 self.best, self.best_size = self.chosen, self.size
             self.sweep += 1
             if self.sweep == self.run_sweeps:
-                self.sweep, self.run_sweeps = 0, self.run_sweeps * 3 // 2
+                self._cross()
+                self.sweep, self.run_sweeps = 0, self.run_sweeps * 9 // 8
         for vertex in range(self.order if CHECKING else 0):
             tightness: cython.int = 0
             for index in range(self.starts[vertex], self.starts[vertex + 1]):
@@ -68,6 +70,31 @@ class Annealer:
 
     def independent_set(self) -> list[int]:
         return [vertex for vertex in range(self.order) if self.best[vertex]]
+
+    @cython.cfunc
+    def _cross(self) -> cython.void:
+        """Where the two sets differ, each connected piece can take either side."""
+        piece, is_met = cython.declare(vector[cython.int]), cython.declare(vector[cython.char])
+        is_met.resize(self.order)
+        for start in range(self.order):
+            if is_met[start] or self.best[start] == self.chosen[start]:
+                continue
+            is_met[start] = True
+            piece.assign(1, start)
+            gain: cython.int = 0
+            done: cython.size_t = 0
+            while done < piece.size():
+                vertex = piece[done]
+                done, gain = done + 1, gain + self.chosen[vertex] - self.best[vertex]
+                for index in range(self.starts[vertex], self.starts[vertex + 1]):
+                    other = self.targets[index]
+                    if not is_met[other] and self.best[other] != self.chosen[other]:
+                        is_met[other] = True
+                        piece.push_back(other)
+            if gain >= 0:
+                self.best_size += gain
+                for vertex in piece:
+                    self.best[vertex] = self.chosen[vertex]
 
     @cython.cfunc
     @cython.exceptval(check=False)

@@ -68,7 +68,9 @@ class Portfolio(Optimizer[list[int]]):
         self._anneal(min(2000 * order / self._ticks, 1))
         yield
         cores = None if self._solver == "branch" else self._core_guided(cliques)
+        stalled = 0
         while True:
+            stalled += 1
             is_loose = branching is not None and len(cliques) > _LOOSE * len(self._left_out)
             if branching:
                 self._branch(branching, 1 if is_loose or not cores else _MINOR_SHARE)
@@ -77,9 +79,11 @@ class Portfolio(Optimizer[list[int]]):
                 cores.advance(int(self._ticks * (_MINOR_SHARE if is_loose else 1)))
                 if cores.upper < self.upper and (model := cores.best()):
                     self._offer(v for v in range(order) if not model[v + 1])
-                self.lower = max(self.lower, cores.lower)
+                if cores.lower > self.lower:
+                    self.lower, stalled = cores.lower, 0
                 yield
-            self._anneal(_MINOR_SHARE)
+            # Once cores come slowly, a better cover is the likelier gain.
+            self._anneal(_MINOR_SHARE if is_loose else min(0.6, _MINOR_SHARE + stalled / 50))
             yield
 
     def _offer(self, independent: Iterable[int]) -> None:
