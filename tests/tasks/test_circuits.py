@@ -84,7 +84,7 @@ def test_the_depth_is_that_of_a_search_of_all_states(writer):
     assert len(depths) > 2 and None in depths
 
 
-def test_a_trace_its_witness_and_its_bound():
+def test_a_trace_its_witness_and_its_bound(write):
     counter = INSTANCES / "counter.aag"
     done = run("solve", counter, "--frames", 3, "--json", "--witness", "trace.txt")
     assert (done.status, done.json()["depth"], done.json()["trace"]) == (
@@ -99,7 +99,7 @@ def test_a_trace_its_witness_and_its_bound():
     assert "are for a circuit" in run("solve", "-e", "a", "--frames", 1).err
 
 
-def test_a_stored_cnf_decodes_to_the_names_of_the_ports():
+def test_a_stored_cnf_decodes_to_the_names_of_the_ports(write):
     packed = gzip.compress((INSTANCES / "counter.aag").read_bytes())
     run("tseitin", "-", "--frames", 3, "-o", "a.cnf", stdin=packed)
     model = run("decode", "a.cnf", "-", "--json", stdin=run("solve", "a.cnf").out.encode()).json()
