@@ -17,14 +17,11 @@ PEER_NAMES |= {"wegotyoucovered", "momc"}
 
 def programs_for(name: str, arguments: argparse.Namespace) -> tuple[list[Program], list[str]]:
     """Who runs, ours first, and a note on each that cannot."""
-    ours, programs, notes = FAMILIES[name].ours, [], []
-    if ours is None:
-        notes.append("cnfkit: not supported")
-    else:
-        programs.append(ours)
-        if arguments.release:
-            command = str(arguments.release), *ours.command[1:]
-            programs.append(ours._replace(name="release", command=command, is_ours=False))
+    ours = FAMILIES[name].ours
+    programs, notes = [ours], []
+    if arguments.release:
+        command = str(arguments.release), *ours.command[1:]
+        programs.append(ours._replace(name="release", command=command, is_ours=False))
     for peer in FAMILIES[name].peers:
         if peer.name.lower() in arguments.peers:
             if peer.is_installed():
@@ -39,7 +36,7 @@ def run_family(name: str, arguments: argparse.Namespace) -> list[Result]:
         return []
     limit = arguments.limit or FAMILIES[name].limit
     programs, notes = programs_for(name, arguments)
-    results = race(name, programs, arguments) if programs else []
+    results = race(name, programs, arguments)
     results += [
         result
         for result in report.recorded(name, cases, limit)

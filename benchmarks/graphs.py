@@ -1,4 +1,4 @@
-"""Vertex cover: the cost of `encode`, what its encodings gain for other solvers, certificates."""
+"""The cost of `encode`, its gain for other solvers, certificates, and answers when stopped."""
 
 import argparse
 import json
@@ -98,11 +98,31 @@ def certificates(arguments: argparse.Namespace) -> None:
     table(f"find vertex-cover --certify, stopped at {arguments.limit:g} s", header, rows)
 
 
+def stopped(arguments: argparse.Namespace) -> None:
+    """How far above the optimum a dominating set is after the limit."""
+    rows = []
+    for name, optimum, *_ in answers(folder := arguments.corpus / "dominating-set"):
+        if any(map(Path(name).match, arguments.files)):
+            command = [
+                CNFKIT,
+                "find",
+                "dominating-set",
+                folder / name,
+                "--json",
+                "--timeout",
+                LIMIT,
+            ]
+            found = json.loads(measure(command).output)
+            rows.append((name, found["status"], 100 * (found["size"] / int(optimum) - 1)))
+    table("dominating sets", ("file", "status", "% above"), rows)
+
+
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("corpus", type=absolute)
     parser.add_argument("--counters", nargs="+", default=COUNTERS, help="names in PySAT's EncType")
     parser.add_argument("--jobs", type=int, default=1, help="graphs at a time")
     parser.add_argument("--limit", type=float, default=60.0, help="seconds for a certificate")
+    parser.add_argument("--files", nargs="+", default=["*"], help="for the dominating sets")
     parts = {"encodings": encodings, "wcnf": wcnf, "certificates": certificates}
-    main(parser, {"encode": at_optimum, **parts})
+    main(parser, {"encode": at_optimum, **parts, "stopped": stopped})

@@ -39,8 +39,7 @@ class Case(NamedTuple):
 
 class Family(NamedTuple):
     question: Question
-    # None while cnfkit has no command for it.
-    ours: p.Program | None
+    ours: p.Program
     peers: tuple[p.Program, ...] = ()
     limit: float = 10.0
     # Of a folder that holds two families, whether a row's file and answer are this one's.
