@@ -188,7 +188,7 @@ def test_bad_tables(write, table, cause):
 
 
 def test_weights_that_cannot_be(write):
-    assert "has no weights" in run("find", "clique", write(PATH), "--weighted").err
+    assert "weights are needed" in run("find", "clique", write(PATH), "--weighted").err
     assert "takes no weights" in run("find", "coloring", "input.txt", "--weighted").err
     assert "whole number" in run("find", "clique", "input.txt", "-k", 1.5).err
     for weight in ("cost", {0: 1}, {0: 1, 1: -1}, {0: 1, 1: "x"}, [1, 2]):
@@ -205,6 +205,12 @@ def test_weights_that_cannot_be(write):
         ("{1, 2}, {2, 3, 4}\n{10}\n", ["2", "10"]),
         ("[['a', 'b'],\n ['b', 'c']]", ["b"]),
         ("{1}\n{}\n", None),
+        ("S1 = {a, b}\nS2 = {b, c}\n", ["b"]),
+        ("set one = {a b}; S2 := {b c}\n", ["b"]),
+        ("S1: a, b\nS2: a, c\n", ["a"]),
+        ('{"A": [1,2], "B b": [2,4]}', ["2"]),
+        ('{\n "A": [\n  "x",\n  "y"\n ],\n "B": ["y"]\n}', ["y"]),
+        ("10:30 f(x)\n10:30 C++\n", ["10:30"]),
     ],
 )
 def test_sets_as_people_write_them(write, text, solution):
@@ -213,6 +219,23 @@ def test_sets_as_people_write_them(write, text, solution):
     run("encode", "hitting-set", "input.txt", "-k", len(solution or ()), "-o", "h.cnf")
     decoded = run("decode", "h.cnf", "-", "--json", stdin=run("solve", "h.cnf").out)
     assert decoded.json()["solution"] == solution
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "source,target\na,b\n",
+        "a -> b\nc -> d\n",
+        "a - b\n",
+        "1 2 0\n3 4 0\n",
+        "{a, b\nc, d}x\n",
+        "A: a\nb\n",
+    ],
+)
+def test_lines_that_may_be_no_sets_are_refused(write, text):
+    done = run("find", "hitting-set", write(text))
+    assert done.status == 2 and "ambiguous" in done.err and "--format sets" in done.err
+    assert run("find", "hitting-set", "input.txt", "--format", "sets").status == 0
 
 
 def test_sets_from_python():

@@ -11,10 +11,17 @@ from ...core.text import counted
 from ..dimacs import content_start
 from ..source import Source
 from .common import is_whole, lines_of, shown, vertex_count, vertex_index, whole_number
+from .edge_list import named_columns
 from .weights import Stated, with_stated_weights
 
 _BRACKETS = re.compile(r"[{\[(]([^{}\[\]()]*)[}\])]")
 _BRACKETED = re.compile(rf"[{{\[(]?\s*(?:{_BRACKETS.pattern}[\s,;]*)+[}}\])]?")
+_NAME_OF_BRACKETS = re.compile(
+    r"""(?:\A|(?<=[{\s,;]))(?:"[^"]*+"|'[^']*+'|\w[\w .-]{0,80}+)\s*+(?::=|[:=])\s*+(?=[{\[(])"""
+)
+_NAME_OF_LINE = re.compile(r"""(?:"[^"]*+"|[^,;:="]++)\s*+(?:=|:(?!\S))(?![^"]*[:=])\s*+""")
+_NOTATION = re.compile(r"[{}\[\]()=]|<?-+>|:(?!\S)|(?:\A|\s)[^\w\s,;]+(?!\S)")
+_IF_MEANT = "if these are labels, give --format sets"
 
 
 def has_sets_header(source: Source) -> bool:
@@ -23,8 +30,9 @@ def has_sets_header(source: Source) -> bool:
     )
 
 
-def read_sets(source: Source) -> Hypergraph:
-    graph = _read_pace(source) if has_sets_header(source) else _read_lines(source)
+def read_sets(source: Source, is_sure: bool = False) -> Hypergraph:
+    """Unless `is_sure`, lines that may mean something else are refused."""
+    graph = _read_pace(source) if has_sets_header(source) else _read_lines(source, is_sure)
     require_within("variables", graph.order, "it has", source.name)
     require_within("literals", sum(map(len, graph.sets)), "it has", source.name)
     return graph
@@ -55,9 +63,9 @@ def _read_pace(source: Source) -> Hypergraph:
     return graph
 
 
-def _read_lines(source: Source) -> Hypergraph:
+def _read_lines(source: Source, is_sure: bool) -> Hypergraph:
     """Labels may hold spaces where some line has commas, semicolons or tabs to part them."""
-    lines = list(lines_of(source, "#%"))
+    lines = _without_names(list(lines_of(source, "#%")))
     bare = re.sub(r'"[^"\n]*"', "", "\n".join(text for _, text in lines))
     if _BRACKETED.fullmatch(bare):
         inner = ((line, found) for line, text in lines for found in _BRACKETS.findall(text))
@@ -70,7 +78,7 @@ def _read_lines(source: Source) -> Hypergraph:
     separator = next((mark for mark in ",;\t" if mark in bare), " ")
     if separator == "\t" and re.fullmatch(r"[\d\s]*", bare):
         lines, separator = [(line, text.replace("\t", " ")) for line, text in lines], " "
-    sets = []
+    sets: list[list[str]] = []
     for line, text in lines:
         checkpoint()
         try:
@@ -78,8 +86,12 @@ def _read_lines(source: Source) -> Hypergraph:
         except csv.Error as error:
             raise source.error(f"not valid CSV: {error}", line) from None
         labels = [normalize("NFC", cell.strip()) for cell in cells if cell.strip()]
+        if not is_sure:
+            _require_plain(source, line, text, labels, is_first=not sets)
         # A spreadsheet's empty row is no set, but `{}` is.
         sets += [labels] * bool(labels or not text.strip())
+    if not is_sure and len(sets) > 1 and all(labels[-1:] == ["0"] for labels in sets):
+        raise source.error(f"ambiguous: each line ends in 0, which may close it; {_IF_MEANT}")
     if not sets:
         source.warn("it has no sets")
     names = list(dict.fromkeys(label for labels in sets for label in labels))
@@ -88,3 +100,21 @@ def _read_lines(source: Source) -> Hypergraph:
         for place, name in enumerate(sorted(names, key=int) if all(map(is_whole, names)) else names)
     }
     return Hypergraph(list(places), ([places[label] for label in labels] for labels in sets))
+
+
+def _without_names(lines: list[tuple[int, str]]) -> list[tuple[int, str]]:
+    """Of sets that are named, as in `A = {1, 2}`, `"A": [1, 2]` or `A: 1 2`."""
+    if any(_NAME_OF_BRACKETS.search(text) for _, text in lines):
+        return [(line, _NAME_OF_BRACKETS.sub("", text)) for line, text in lines]
+    if all(_NAME_OF_LINE.match(text) for _, text in lines):
+        return [(line, _NAME_OF_LINE.sub("", text, count=1)) for line, text in lines]
+    return lines
+
+
+def _require_plain(source: Source, line: int, text: str, labels: list[str], is_first: bool) -> None:
+    if stray := _NOTATION.search(re.sub(r'"[^"]*"|\([^(),;]*\)|\[[^\[\],;]*\]', "", text)):
+        cause = f"{shown(stray[0].strip())} may be notation, and no part of a label"
+        raise source.error(f"ambiguous: {cause}; {_IF_MEANT}", line)
+    if is_first and named_columns(labels):
+        readings = {"headed-edges": "a header above edges", "sets": "the first set"}
+        raise source.ambiguous(readings, line)

@@ -67,7 +67,7 @@ def _summary(built: Certificate) -> str:
     left = counted(sum(len(part.vertices) for part in built.parts), "vertex", "vertices")
     proofs = counted(sum(bool(part.cores) for part in built.parts), "DRAT proof")
     rest = f", and the bound on the {left} left was checked, with {proofs}" * bool(built.parts)
-    return f"Certified on the whole graph: {steps} replayed{rest}."
+    return f"Certified on the whole input: {steps} replayed{rest}."
 
 
 def _exclude(built: Certificate, graph: Graph, k: int, settings: Settings) -> None:

@@ -50,7 +50,7 @@ def _as_sets(given: Any, format: str | None, is_weighted: bool) -> Graph:
     if isinstance(given, str | os.PathLike) and format in (None, "sets"):
         source = read_source(given)
         source.is_weighted = is_weighted
-        return read_sets(source)
+        return read_sets(source, format == "sets")
     if isinstance(given, str | os.PathLike | Graph) or hasattr(given, "is_directed"):
         graph = as_graph(given, format, is_weighted)
         return Hypergraph(graph.labels, sets_of(graph)).weighted_as(graph)
@@ -90,5 +90,5 @@ def _weigh(graph: Graph, given: Any, weight: Any) -> None:
         graph.weights = []
     elif graph.weights is None:
         raise InputError(
-            "the graph has no weights of vertices; give a table of them with --weights"
+            "weights are needed, and the input has none; give a table of them with --weights"
         )
