@@ -17,6 +17,8 @@ def at_step(name: str, step: int) -> str:
 def circuit_formula(circuit: Circuit) -> Formula:
     """For one without latches, whose inputs keep their names."""
     gates, wanted = circuit.gates, array("i", circuit.properties.values())
+    if len(wanted) == 1:
+        return replace(gates, roots=[*wanted, *circuit.constraints.values()], is_netlist=True)
     return replace(
         gates,
         kinds=gates.kinds + array("i", [Kind.OR]),

@@ -192,3 +192,9 @@ def test_the_example_has_a_pattern_for_each_fault_that_can_be_shown():
         "c into abc stuck at 0",
         "c into abc stuck at 1",
     }
+
+
+def test_explain_names_the_property_and_the_constraint_that_clash():
+    text = "aag 2 2 0 0 0 1 2\n2\n4\n2\n4\n3\nb0 alarm\nc1 quiet\n"
+    assert [statement.text for statement in cnfkit.explain(text)] == ["alarm", "quiet"]
+    assert cnfkit.explain(INSTANCES / "carry.blif") is None

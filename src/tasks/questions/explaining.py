@@ -5,22 +5,25 @@ from bisect import bisect_right
 from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import accumulate
-from typing import Any
+from typing import Any, cast
 
 from ...core.budget import Budget
+from ...core.circuit import Circuit
 from ...core.clauses import format_clause
 from ...core.cnf import CNF
 from ...core.errors import CheckError
 from ...core.formula import Formula
 from ...core.naming import with_comment_names
+from ...core.text import shortened
 from ...encoders.composition import switched_clauses, switched_formula
+from ...formats.circuits import CIRCUIT_FORMATS, circuit_format
 from ...formats.counted import counted_lines
 from ...formats.dimacs import clause_offsets
 from ...formats.formulas import detect_formula_format
 from ...formats.source import Source
 from ...solvers.incremental import holds_under, incremental_solver
 from ...solvers.interface import Settings
-from ..loading import as_formula, as_source, conjuncts
+from ..loading import as_circuit_or_formula, as_formula, as_source, conjuncts
 from ..origins.formula import encode_formula
 from ..origins.weighted import OpbOrigin, WcnfOrigin
 from ..origins.xor import XorOrigin
@@ -42,6 +45,10 @@ def explain(
 ) -> list[Statement] | None:
     """None if the formula is satisfiable. Without any one of the statements, the rest can hold."""
     source = as_source(given)
+    if source and (format or circuit_format(source)) in CIRCUIT_FORMATS:
+        return _explain_circuit(
+            cast(Circuit, as_circuit_or_formula(source, format, strict)), budget
+        )
     formula = as_formula(source or given, format, strict, split=True)
     budget.begin("explaining")
     if isinstance(formula, Formula):
@@ -60,6 +67,16 @@ def explain(
         return None
     statements = with_comment_names(statements) if names else statements
     return _quote_clauses(statements, indices, source, format, xors.indices() if xors else set())
+
+
+def _explain_circuit(circuit: Circuit, budget: Budget) -> list[Statement] | None:
+    """Its statements are that some property is true, and each of its constraints."""
+    formula = cast(Formula, as_formula(circuit))
+    budget.begin("explaining")
+    switched = encode_formula(switched_formula(formula), polarity=True)
+    indices = _minimal_core(switched, len(formula.roots), budget)
+    texts = [shortened(" | ".join(circuit.properties), 200) or "false", *circuit.constraints]
+    return None if indices is None else [Statement(index, None, texts[index]) for index in indices]
 
 
 def _explain_constraints(
