@@ -108,12 +108,21 @@ def _with_helpers(cnf: CNF, values: Values, budget: Budget) -> Values:
     if len(own) == cnf.num_vars or not own:
         return values
     literals = literals_of(values)
+    if set(map(abs, literals)) < set(own) and _decides_formula(cnf, values):
+        literals = [v if values[v] == 1 else -v for v in own]
     if list(map(abs, literals)) != list(own):
         return values
     if result := decided(cnf.bare(literals), budget):
         return result._values
     fault = origin_fault(cnf, values)
     raise NotAModelError(fault or "no values of the helper variables make it satisfy the clauses")
+
+
+def _decides_formula(cnf: CNF, values: Values) -> bool:
+    """Whether it is true whatever the missing values are, as after `solve --partial`."""
+    from .origins.formula import FormulaOrigin
+
+    return isinstance(cnf.origin, FormulaOrigin) and cnf.origin.fault(cnf, values) is None
 
 
 def _model_in(cnf: CNF, output: SolverOutput, budget: Budget) -> Values:

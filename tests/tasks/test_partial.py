@@ -36,3 +36,8 @@ def test_the_lines():
     )
     assert run("solve", "-e", "(x,!x)", "--partial").out == "x DONTCARE\n"
     assert run("solve", "-e", "x & !x", "--partial")[:2] == (20, "UNSAT\n")
+
+
+def test_a_partial_model_of_a_formula_is_verified():
+    assert cnfkit.verify("a | (b ^ c)", model={"a": True})
+    assert not cnfkit.verify("a | (b ^ c)", model={"b": True})
