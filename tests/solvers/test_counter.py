@@ -151,6 +151,24 @@ def test_every_choice_of_techniques_gives_the_number_that_minisat_lists(seed):
             assert count_models(problem, Budget(), random_techniques(chance)).total == expected
 
 
+@pytest.mark.slow
+def test_mid_sized_formulas_against_ganak():
+    pyganak = pytest.importorskip("pyganak", reason="it comes with the extra 'bench'")
+    for chance in map(Random, range(RUNS)):
+        num_vars = chance.randint(40, 300)
+        # Each clause stays within a window, so that the count is large and yet quick.
+        window, clauses = chance.randint(8, 16), []
+        for shift in range(0, num_vars - window, window // 2):
+            near = (c for c in random_clauses(chance, window) if len(c) > 1)
+            clauses += [[x + shift if x > 0 else x - shift for x in c] for c in near][: 2 * window]
+        shown = chance.sample(range(1, num_vars + 1), chance.choice([12, num_vars - 9, num_vars]))
+        theirs = pyganak.Counter()
+        theirs.new_vars(num_vars)
+        theirs.add_clauses(clauses)
+        theirs.set_sampling_set(shown)
+        assert cnfkit.count(cnfkit.CNF(clauses, num_vars), only=shown) == theirs.count()
+
+
 @pytest.mark.parametrize("only", [None, ["a", "b", "c"]])
 def test_samples_are_uniform(only):
     formula = "(a | b | c) & (a -> (d | e)) & (f <-> (a ^ d)) & (g <-> !b)"

@@ -17,8 +17,8 @@ from .centroids import depths_in_preorder
 from .equivalences import substituted
 from .problem import CountingProblem
 
-# A longer clause is a vertex of its own, and no clique.
-_LONGEST_CLIQUE = 24
+# A longer clause is a vertex of its own, and no clique. Large formulas can afford less.
+_LONGEST_CLIQUE, _LONGEST_IF_LARGE, _LARGE = 24, 4, 1_000_000
 _EFFORT = 10_000_000
 _MOST_ATTEMPTS = 30
 # A priority that no other score outweighs.
@@ -96,8 +96,9 @@ def _cost(elimination: Elimination) -> int:
 def _primal_graph(problem: CountingProblem) -> tuple[Graph, list[int]]:
     """With the variable of each vertex, or 0 for a clause."""
     order, ends = len(problem.roles), array("i")
+    longest = _LONGEST_CLIQUE if len(problem.literals) < _LARGE else _LONGEST_IF_LARGE
     for clause in CNF.from_flat(array("i", map(abs, problem.literals))):
-        if len(clause) <= _LONGEST_CLIQUE:
+        if len(clause) <= longest:
             ends.extend(chain.from_iterable(combinations(clause, 2)))
         else:
             ends.extend(chain.from_iterable((order, variable) for variable in clause))
