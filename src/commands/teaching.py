@@ -72,7 +72,7 @@ def trace(
             draw_implications(search.graph, graph)
         elif search.status is not Status.UNKNOWN:
             had = counted(search.conflicts, "conflict")
-            raise InputError(f"the search had {had}, so there is no conflict {conflict} to draw")
+            note(f"note: no graph of conflict {conflict} was drawn, since the search had {had}")
     if tree and isinstance(search, Trace):
         draw_tree(search.tree, tree)
         if search.tree.note():

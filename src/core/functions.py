@@ -60,7 +60,9 @@ def flattened(given: Iterable[Any]) -> Iterator[Any]:
             if isinstance(item, Expression | str | bytes) or not isinstance(item, Iterable):
                 yield item
             elif isinstance(item, Mapping):
-                raise MisuseError("a dict would give its keys; pass its values()")
+                raise MisuseError(
+                    "a dict is not taken here; pass a list of expressions, such as its values()"
+                )
             else:
                 waiting.append(iter(item))
                 break

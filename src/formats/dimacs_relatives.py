@@ -15,7 +15,7 @@ _FIRST_WORDS = {
     r"p\s+gcnf|\{\d+\}": "groups of clauses (GCNF) are not supported",
     r"p\s+sate?x?\b": "the DIMACS syntax for formulas ('p sat') is not supported",
     r"p\s+pcnf|vp\s+\d": "a projection is read from 'c p show' comments, under 'p cnf'",
-    r"w\s+-?\d": "weights of literals ('w' lines) are not supported",
+    r"w\s+-?\d": "weights in 'w' lines are not read; write them as 'c p weight 1 0.3 0'",
     r"p\s+(?:edges?|col|td|tw|ds)\b": "this is a graph, not a CNF; give it to 'encode' or 'find'",
 }
 

@@ -12,7 +12,7 @@ from .source import Source
 def read_literal_weights(
     scope: CountingScope, source: Source, lines: Iterable[tuple[int, bytes]], num_vars: int
 ) -> None:
-    """Each line with its offset. A literal that lacks a weight has 1 less that of its negation."""
+    """Each line with its offset. A literal that lacks a weight has 1 minus that of its negation."""
     given: dict[int, tuple[Fraction, int]] = {}
     at = 0
     try:

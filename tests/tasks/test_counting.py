@@ -93,7 +93,7 @@ def test_weighted_counts_are_exact(write, text, expected):
 
 def test_a_missing_weight_is_the_complement_and_a_third_is_kept_exactly(write):
     done = run("count", write(weighted("-1 1/3")))
-    assert done.out == f"3.{'3' * 39}\n" and "1 less" in done.err and "rounded" in done.err
+    assert done.out == f"3.{'3' * 39}\n" and "1 minus" in done.err and "rounded" in done.err
     assert run("count", "input.txt", "--json").json()["fraction"] == "10/3"
     assert run("count", "input.txt", "--competition").out.endswith("c s exact arb frac 10/3\n")
 

@@ -45,7 +45,7 @@ def test_the_cut_gives_the_learned_clause(write):
     assert run(*LEARNING, "-e", LESSON, "--graph", "g.svg").status == 0
     assert "first UIP" in Path("g.svg").read_text()
     done = run(*LEARNING, "-e", LESSON, "--graph", "h.dot", "--conflict", 2)
-    assert done.status == 2 and "1 conflict" in done.err and not Path("h.dot").exists()
+    assert done.status == 0 and "1 conflict" in done.err and not Path("h.dot").exists()
 
 
 @pytest.mark.parametrize("seed", range(6))

@@ -75,7 +75,7 @@ def _matched_ports(
             )
     if faults:
         advice = "; --by-position (by_position=True) matches them in their order" * (
-            not by_position
+            not by_position and all(len(mine[kind]) == len(theirs[kind]) for kind in kinds)
         )
         raise InputError(f"the ports do not match: {'; '.join(faults)}{advice}")
     partners = {

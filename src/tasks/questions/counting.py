@@ -54,7 +54,7 @@ def weights_of(cnf: CNF, variables: Sequence[int]) -> Weights | None:
         raise scope.weight_flaw
     if scope.completed:
         lone = counted(scope.completed, "variable has", "variables have")
-        warn(f"{lone} a weight for one literal only; the other weighs 1 less that")
+        warn(f"{lone} a weight for one literal only; the other gets 1 minus that weight")
     wanted = variables if isinstance(variables, range) else set(variables)
     weights = {v: pair for v, pair in scope.variable_weights.items() if v in wanted}
     if ignored := sum(p != _PLAIN for v, p in scope.variable_weights.items() if v not in wanted):

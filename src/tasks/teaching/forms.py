@@ -52,6 +52,8 @@ def truth_table(
     # No piece but a negation's is empty, so these are enough to fill a title.
     texts = ("".join(islice(infix_pieces(formula, names, x), 3 * _LONGEST_TITLE)) for x in shown)
     titles = [*formula.variables, *(shortened(text, _LONGEST_TITLE) for text in texts)]
+    if titles[-1] in formula.variables:
+        titles[-1] = f"({titles[-1]})"
 
     def rows() -> Iterator[list[bool]]:
         budget.begin("evaluating")
