@@ -79,7 +79,7 @@ def test_formula_text_and_sympy_share_the_names(p):
         ("~x", "a number, not a condition"),
         ("p.add(x)", "a number, not a condition"),
         ("p.add(None)", "expected a condition"),
-        ("p.add({1: a})", "pass its values"),
+        ("p.add({1: a})", "such as its values"),
         ("0.5 * x", "no integer"),
         ("x <= np.float64(2)", "no integer"),
         ("x * y", "multiplies variables"),
