@@ -93,9 +93,11 @@ def certificates(arguments: argparse.Namespace) -> None:
     for family in "pace", "networks":
         with ThreadPoolExecutor(arguments.jobs) as pool:
             times = list(pool.map(seconds, _graphs(arguments, family)))
-        rows.append((family, len(times), *(sum(s <= t for s in times) for t in (LIMIT, 60))))
-    header = "family", "graphs", f"in {LIMIT:g} s", "in 60 s"
-    table(f"find vertex-cover --certify, stopped at {arguments.limit:g} s", header, rows)
+        rows.append(
+            (family, len(times), *(sum(s <= t for s in times) for t in (LIMIT, arguments.limit)))
+        )
+    header = "family", "graphs", f"in {LIMIT:g} s", f"in {arguments.limit:g} s"
+    table("find vertex-cover --certify", header, rows)
 
 
 def stopped(arguments: argparse.Namespace) -> None:
