@@ -25,6 +25,10 @@ class Kind(IntEnum):
     AT_LEAST = 8
 
 
+# As the infix syntax writes them.
+OPERATORS = {Kind.AND: "&", Kind.OR: "|", Kind.XOR: "^", Kind.IFF: "<->", Kind.IMPLIES: "->"}
+
+
 @dataclass
 class Formula:
     """The conjunction of `roots`, one for each statement of the user."""

@@ -9,7 +9,7 @@ from ..core.formula import Formula
 from .circuits import CIRCUIT_FORMATS, circuit_format, read_circuit
 from .dimacs import DimacsFile, content_start, read_dimacs
 from .dimacs_relatives import is_called_weighted
-from .source import Source
+from .source import COMMENTS, Source
 
 if TYPE_CHECKING:
     from ..core.circuit import Circuit
@@ -28,9 +28,8 @@ FORMULA_FORMATS = (
 )
 
 _HEAD = 4096
-_COMMENTS = rb"(?:\s++|#[^\n]*+)*+"
 _DIMACS_HEADER = rb"(?i)p[ \t]+(?:(?:inc|i|w)?cnf\b|(?!(?:and|or|xor)\b)[a-z]+[ \t]+\d)"
-_COUNTED = _COMMENTS + rb"\d+[ \t]+\d+[ \t]*(?:#[^\n]*+)?\n" + _COMMENTS + rb"[-!~\xc2\xac \t]*x\d"
+_COUNTED = COMMENTS + rb"\d+[ \t]+\d+[ \t]*(?:#[^\n]*+)?\n" + COMMENTS + rb"[-!~\xc2\xac \t]*x\d"
 # Two numbers with no operator between them, or a number and a word that is no operator.
 _BARE_CLAUSES = rb"(?i)-?\d+(?:\s+-?\d|[ \t]+(?!(?:and|or|xor)\b)[a-z])"
 # The same after a letter: XOR, or a hard clause, assumptions or quantifiers of a related format.
@@ -143,7 +142,7 @@ def _is_wcnf(source: Source, start: int) -> bool:
 
 
 def _is_clause_list(source: Source) -> bool:
-    if not re.match(_COMMENTS + rb"\(", source.data):
+    if not re.match(COMMENTS + rb"\(", source.data):
         return False
     from .names import BRACKETED, QUOTED
 

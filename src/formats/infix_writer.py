@@ -5,10 +5,9 @@ import re
 from collections.abc import Iterator, Sequence
 
 from ..core.budget import checkpoint
-from ..core.formula import FALSE, TRUE, Formula, Kind
+from ..core.formula import FALSE, OPERATORS, TRUE, Formula, Kind
 from .connectives import CONNECTIVES, COUNTERS
 
-_OPERATORS = {Kind.AND: "&", Kind.OR: "|", Kind.XOR: "^", Kind.IFF: "<->", Kind.IMPLIES: "->"}
 _RESERVED = {"true", "false", *CONNECTIVES, *COUNTERS}
 
 
@@ -39,10 +38,10 @@ def _parts(formula: Formula, node: int, is_bare: bool) -> Sequence[str | int]:
     kind, operands = Kind(formula.kinds[node]), formula.operands(node)
     if kind in (Kind.AND, Kind.OR) and not operands:
         return [TRUE if kind is Kind.AND else FALSE]
-    if kind in _OPERATORS:
+    if kind in OPERATORS:
         opening, between, closing = (
             "(" * (not is_bare),
-            f" {_OPERATORS[kind]} ",
+            f" {OPERATORS[kind]} ",
             ")" * (not is_bare),
         )
     else:

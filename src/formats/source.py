@@ -26,6 +26,8 @@ _LOOKALIKES = (
     | {"\u2212": "-"}
 )
 _EXCERPT_RADIUS = 60
+# Blank space and `#` comments, as a pattern.
+COMMENTS = rb"(?:\s++|#[^\n]*+)*+"
 
 
 class Source:

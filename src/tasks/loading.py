@@ -110,12 +110,17 @@ def _combinational(circuit: Circuit) -> Formula:
     return circuit_formula(circuit)
 
 
+def circuit_in(source: Source | None, format: str | None, strict: bool) -> Circuit | None:
+    if source and (found := format or circuit_format(source)) and found in CIRCUIT_FORMATS:
+        return read_circuit(source, found, strict)
+    return None
+
+
 def as_circuit_or_formula(
     given: Any, format: str | None = None, strict: bool = False
 ) -> Circuit | Formula | CNF:
-    if (source := as_source(given)) and (format or circuit_format(source)) in CIRCUIT_FORMATS:
-        return read_circuit(source, format or str(circuit_format(source)), strict)
-    return as_formula(source or given, format, strict)
+    source = as_source(given)
+    return circuit_in(source, format, strict) or as_formula(source or given, format, strict)
 
 
 def as_sequential(

@@ -4,10 +4,8 @@ from collections.abc import Iterator
 
 from ...core.clauses import format_clause
 from ...core.cnf import CNF
-from ...core.formula import Kind
+from ...core.formula import OPERATORS, Kind
 from .clausify import Step
-
-_OPERATORS = {Kind.AND: "&", Kind.OR: "|", Kind.XOR: "^", Kind.IFF: "<->", Kind.IMPLIES: "->"}
 
 
 def describe_steps(cnf: CNF, steps: list[Step]) -> Iterator[str]:
@@ -39,4 +37,4 @@ def _gate_text(kind: Kind, operands: list[str]) -> str:
         return operands[0]
     if kind is Kind.ITE:
         return f"ITE({', '.join(operands)})"
-    return f" {_OPERATORS[kind]} ".join(operands) or ("true" if kind is Kind.AND else "false")
+    return f" {OPERATORS[kind]} ".join(operands) or ("true" if kind is Kind.AND else "false")

@@ -4,18 +4,17 @@ import re
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from ..source import Source
+from ..source import COMMENTS, Source
 
 if TYPE_CHECKING:
     from ...core.circuit import Circuit
 
 CIRCUIT_FORMATS = "aiger", "blif", "bench"
 
-_COMMENTS = rb"(?:\s++|#[^\n]*+)*+"
 _STARTS = {
     "aiger": rb"\s*+a[ai]g[ \t]+\d+[ \t]+\d",
-    "blif": _COMMENTS + rb"\.(?:model|inputs|outputs|names|latch|subckt|search)\b",
-    "bench": _COMMENTS + rb"(?i:(?:in|out)put[ \t]*\([^()\n]*\)[ \t]*(?:#|\n|\Z))",
+    "blif": COMMENTS + rb"\.(?:model|inputs|outputs|names|latch|subckt|search)\b",
+    "bench": COMMENTS + rb"(?i:(?:in|out)put[ \t]*\([^()\n]*\)[ \t]*(?:#|\n|\Z))",
 }
 
 

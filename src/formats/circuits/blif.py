@@ -20,8 +20,20 @@ _REFUSED = {
     ".start_kiss": "state tables are not read",
 }
 # Clocks, timing and annotations, which leave the function as it is.
-_PASSED_OVER = (".clock", ".cycle", ".area", ".delay", ".wire", ".input_", ".output_", ".default_")
-_PASSED_OVER_TOO = ".max_input_load", ".attr", ".param", ".cname"
+_PASSED_OVER = (
+    ".clock",
+    ".cycle",
+    ".area",
+    ".delay",
+    ".wire",
+    ".input_",
+    ".output_",
+    ".default_",
+    ".max_input_load",
+    ".attr",
+    ".param",
+    ".cname",
+)
 _RESETS = {"0": False, "1": True, "2": None, "3": None}
 _CLOCKINGS = "fe", "re", "ah", "al", "as"
 
@@ -52,7 +64,7 @@ def read_blif(source: Source, strict: bool) -> Circuit:
             clocks.update(_latch(netlist, line, words))
             if len(clocks) > 1:
                 raise source.error("this latch has another clock; only one is read", line)
-        elif not command.startswith((".model", ".end", *_PASSED_OVER, *_PASSED_OVER_TOO)):
+        elif not command.startswith((".model", ".end", *_PASSED_OVER)):
             raise source.error(f"not valid BLIF: {shortened(' '.join([command, *words]))!r}", line)
     circuit = netlist.circuit()
     if not has_ended:

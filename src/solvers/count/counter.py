@@ -26,10 +26,9 @@ def count_models(
     distribute: Distribute | None = None,
 ) -> Count:
     """The problem is simplified in place. `distribute` takes over if the quick attempt fails."""
-    if techniques.sweep:
-        techniques = replace(techniques, cache_bytes=techniques.cache_bytes // 2)
     unplanned, rivals = None, []
     if techniques.sweep:
+        techniques = replace(techniques, cache_bytes=techniques.cache_bytes // 2)
         budget.begin("counting")
         unplanned = Question(sweep(problem), techniques, wants_each, wants_samples)
         rivals.append(Attempt(unplanned, (), budget))

@@ -16,14 +16,13 @@ from ...core.formula import Formula
 from ...core.naming import with_comment_names
 from ...core.text import shortened
 from ...encoders.composition import switched_clauses, switched_formula
-from ...formats.circuits import CIRCUIT_FORMATS, circuit_format
 from ...formats.counted import counted_lines
 from ...formats.dimacs import clause_offsets
 from ...formats.formulas import detect_formula_format
 from ...formats.source import Source
 from ...solvers.incremental import holds_under, incremental_solver
 from ...solvers.interface import Settings
-from ..loading import as_circuit_or_formula, as_formula, as_source, conjuncts
+from ..loading import as_formula, as_source, circuit_in, conjuncts
 from ..origins.formula import encode_formula
 from ..origins.weighted import OpbOrigin, WcnfOrigin
 from ..origins.xor import XorOrigin
@@ -45,15 +44,12 @@ def explain(
 ) -> list[Statement] | None:
     """None if the formula is satisfiable. Without any one of the statements, the rest can hold."""
     source = as_source(given)
-    if source and (format or circuit_format(source)) in CIRCUIT_FORMATS:
-        return _explain_circuit(
-            cast(Circuit, as_circuit_or_formula(source, format, strict)), budget
-        )
+    if circuit := circuit_in(source, format, strict):
+        return _explain_circuit(circuit, budget)
     formula = as_formula(source or given, format, strict, split=True)
     budget.begin("explaining")
     if isinstance(formula, Formula):
-        switched = encode_formula(switched_formula(formula), polarity=True)
-        indices = _minimal_core(switched, len(formula.roots), budget)
+        indices = _clashing_roots(formula, budget)
         return None if indices is None else _quote_statements(formula, indices, source, given)
     if isinstance(formula.origin, OpbOrigin) and source:
         return _explain_constraints(formula.origin, source, budget)
@@ -69,12 +65,16 @@ def explain(
     return _quote_clauses(statements, indices, source, format, xors.indices() if xors else set())
 
 
+def _clashing_roots(formula: Formula, budget: Budget) -> list[int] | None:
+    switched = encode_formula(switched_formula(formula), polarity=True)
+    return _minimal_core(switched, len(formula.roots), budget)
+
+
 def _explain_circuit(circuit: Circuit, budget: Budget) -> list[Statement] | None:
     """Its statements are that some property is true, and each of its constraints."""
     formula = cast(Formula, as_formula(circuit))
     budget.begin("explaining")
-    switched = encode_formula(switched_formula(formula), polarity=True)
-    indices = _minimal_core(switched, len(formula.roots), budget)
+    indices = _clashing_roots(formula, budget)
     texts = [shortened(" | ".join(circuit.properties), 200) or "false", *circuit.constraints]
     return None if indices is None else [Statement(index, None, texts[index]) for index in indices]
 
