@@ -25,7 +25,7 @@ BUNDLES = {
     "encoders": ("encoders/builder", "encoders/clique", "encoders/tseitin/"),
     "weighted": ("formats/wcnf.", "formats/opb.", "encoders/weighted"),
     "checks": ("checks/",),
-    "solvers": ("solvers/local/", "solvers/proof_log", "solvers/elimination"),
+    "solvers": ("solvers/local/", "solvers/proof_log", "solvers/firing", "solvers/elimination"),
     "solvers_circuits": ("solvers/circuits/",),
     "solvers_count": ("solvers/count/",),
     "solvers_cdcl": ("solvers/cdcl/",),

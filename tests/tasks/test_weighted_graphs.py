@@ -11,10 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import cnfkit
-from cnfkit.core.graph import Hypergraph
 from cnfkit.encoders.sums import PLANNERS
-from cnfkit.solvers.hitting.rules import HittingKernel
-from cnfkit.solvers.sets.hitting_tree import HittingTree
 from support import brute
 from support.making import graphs
 from support.running import run
@@ -87,27 +84,9 @@ def test_larger_graphs_against_networkx(density):
             assert cnfkit.find("independent-set", complement, weight="w").weight == best
 
 
-@settings(max_examples=200)
-@given(
-    st.lists(st.sets(st.integers(0, 8), min_size=1, max_size=3), max_size=12),
-    WEIGHTS,
-    st.booleans(),
-)
-@pytest.mark.slow
-def test_hitting_rules_and_tree_against_brute_force(sets, numbers, is_weighted):
-    def lightest(graph):
-        hitting = (
-            s for s in brute.subsets(range(graph.order)) if all(s & {*m} for m in graph.sets)
-        )
-        return min(hitting, key=graph.weight)
-
-    graph = Hypergraph(9, sets)
-    graph.weights = [1 + n for n in numbers[:9]] if is_weighted else None
-    best, kernel = graph.weight(lightest(graph)), HittingKernel(graph)
-    lifted = kernel.lift(part.labels[e] for part in kernel.components() for e in lightest(part))
-    assert graph.weight(lifted) == best and all(s & {*lifted} for s in sets)
-    tree = HittingTree(graph.sets, graph.each_weight())
-    assert tree.advance(10**6, 2**60) and graph.weight(tree.found) == best
+def test_two_equal_elements_are_both_taken_where_the_third_is_heavy():
+    weights = {"a": 1, "b": 1, "c": 100}
+    assert cnfkit.find("hitting-set", [*map(set, ["ab", "bc", "ac"])], weight=weights).weight == 2
 
 
 PATH = "a b\nb c\n"

@@ -1,7 +1,7 @@
-"""Rules that keep some lightest hitting set (Weihe, 1998; van Rooij and Bodlaender, 2011).
+"""Reduction rules for the lightest hitting set (Weihe, 1998; van Rooij and Bodlaender, 2011).
 
-A set that holds another is hit with it. An element whose sets all have some other, no heavier one
-is not needed. A set of one element forces it.
+Each rule keeps this invariant: the optimum of the input is `paid` plus the optimum of what is left.
+`lift` turns a hitting set of what is left into one of the input.
 """
 
 from collections.abc import Iterable
@@ -9,6 +9,7 @@ from operator import attrgetter
 
 import cython
 from cython.cimports.cnfkit.core.polling import poll
+from cython.cimports.cnfkit.solvers.firing import fired
 from cython.cimports.libcpp.vector import vector
 
 from ...core.graph import Graph, Hypergraph, sets_of
@@ -68,19 +69,31 @@ class HittingKernel:
 
     @cython.cfunc
     def _reduce(self, node: cython.int) -> cython.void:
+        """Try the rules on one element or set.
+
+        An element that is in no set is dropped, which is sound because no weight is negative. The
+        only element of a set is taken, since every hitting set holds it.
+        """
         around = self._around(node).data()
         if not self.degrees[node]:
+            fired("hitting: unused element")
             self._remove(node)
         elif node >= self.count and self.degrees[node] == 1:
+            fired("hitting: forced element")
             self._take(around[0])
         else:
-            self._compare_with_supersets(node)
+            self._remove_dominated(node)
             if node >= self.count and self.degrees[node] == 2:
-                self._merge_across(node)
+                self._fold_pair(node)
 
     @cython.cfunc
-    def _compare_with_supersets(self, node: cython.int) -> cython.void:
-        """They are all among the neighbours of any one neighbour."""
+    def _remove_dominated(self, node: cython.int) -> cython.void:
+        """Compare a node with those that have all of its neighbours, and drop the redundant one.
+
+        A set that contains another set is hit whenever that one is, so it can always be dropped.
+        An element can be dropped if another element is in all of its sets and weighs no more, since
+        that one can take its place. The candidates are the neighbours of its rarest neighbour.
+        """
         self.stamp += 1
         rarest = self.adjacent[node][0]
         for other in self.adjacent[node]:
@@ -97,16 +110,23 @@ class HittingKernel:
             for other in self.adjacent[rival]:
                 shared += self.marks[other] == self.stamp
             self.work += self.adjacent[rival].size()
-            if shared == self.degrees[node]:
-                self._remove(node if node < self.count else rival)
-                if node < self.count:
-                    return
+            if shared < self.degrees[node]:
+                continue
+            if node < self.count:
+                fired("hitting: dominated element")
+                self._remove(node)
+                return
+            fired("hitting: dominated set")
+            self._remove(rival)
 
     @cython.cfunc
-    def _merge_across(self, node: cython.int) -> cython.void:
-        """A set of two equal elements, each in one other set: one pays for it and one of those.
+    def _fold_pair(self, node: cython.int) -> cython.void:
+        """Fold a set {a, b} whose elements weigh the same and are in one other set each, A and B.
 
-        So the two other sets become one, which must be hit by what is left.
+        One of a and b must be chosen, and it hits A or B as well. So their weight is paid once, and
+        A and B are replaced by their union without a and b. That leaves out the option of choosing
+        both a and b. It is therefore sound only if the union has an element that weighs no more
+        than a, because that element and one of the pair then do as well as both.
         """
         first, second = self.adjacent[node][0], self.adjacent[node][1]
         if (
@@ -119,6 +139,9 @@ class HittingKernel:
         merged = self._around(second)[0][0] + self.adjacent[second][1] - node
         if kept == merged or self.degrees[kept] == 1 or self.degrees[merged] == 1:
             return
+        if not self._has_substitute(kept, first) and not self._has_substitute(merged, second):
+            return
+        fired("hitting: folded pair")
         self._remove(node)
         self._remove(first)
         self._remove(second)
@@ -137,6 +160,14 @@ class HittingKernel:
         self._remove(merged)
 
     @cython.cfunc
+    def _has_substitute(self, node: cython.int, element: cython.int) -> cython.bint:
+        """Tell whether the set has another element that weighs no more than this one."""
+        for other in self._around(node)[0]:  # noqa: SIM110
+            if other != element and self.weights[other] <= self.weights[element]:
+                return True
+        return False
+
+    @cython.cfunc
     def _take(self, element: cython.int) -> cython.void:
         self.taken.append(element)
         self.paid += self.weights[element]
@@ -151,7 +182,7 @@ class HittingKernel:
             if not self.is_gone[other]:
                 self.degrees[other] -= 1
                 self._wake(other)
-                # An element that is left with two sets may allow a merge across one of them.
+                # An element that is left with two sets may allow one of them to be folded.
                 for place in range(self.adjacent[other].size() if self.degrees[other] == 2 else 0):
                     self._wake(self.adjacent[other][place])
 
@@ -173,7 +204,10 @@ class HittingKernel:
         return around
 
     def components(self) -> list[Hypergraph]:
-        """What is left, smallest first. The labels are elements of the whole."""
+        """Split what is left into parts that share no element, the smallest first.
+
+        Their optima add up. The labels of a part are elements of the whole input.
+        """
         places = cython.declare(vector[cython.int])
         places.resize(self.adjacent.size(), -1)
         parts = []

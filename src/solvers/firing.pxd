@@ -1,0 +1,1 @@
+cpdef void fired(str rule) noexcept
