@@ -19,6 +19,7 @@ SOURCE = Path("src")
 INCLUDE = Path("build/include")
 JOBS = os.cpu_count() or 1
 CHECKING = os.environ.get("CNFKIT_CHECKING", "0") not in ("", "0")
+COVERAGE = os.environ.get("CNFKIT_COVERAGE", "0") not in ("", "0")
 
 # Fused multiply-add would make seeded runs differ between processors.
 FLAGS = ["-ffp-contract=off", "-w", f"-DCNFKIT_CHECKING={int(CHECKING)}"]
@@ -29,6 +30,8 @@ else:
     FLAGS += ["-O1", "-g0"]
 # Higher levels double the time to compile, and pay only where a search runs.
 SEARCH_FLAGS = [] if CHECKING else ["-O2"]
+if COVERAGE:
+    SEARCH_FLAGS = ["-O0", "--coverage"]
 # Every x86-64 processor since 2008 counts bits in one instruction, which GCC then finds by itself.
 SEARCH_FLAGS += ["-mpopcnt"] * (sysconfig.get_platform() == "linux-x86_64")
 DIRECTIVES = {
@@ -126,6 +129,8 @@ class BuildChanged(build_ext):
             build_dir=str(self.cache),
             include_path=[str(INCLUDE)],
             compiler_directives=DIRECTIVES,
+            # With these marks in the C++, gcov counts the lines of our own files.
+            emit_linenums=COVERAGE,
             nthreads=JOBS,
             quiet=True,
         )
@@ -133,6 +138,7 @@ class BuildChanged(build_ext):
         for module in self.extensions:
             is_search = re.match(r"cnfkit\.(solvers\.|_solvers)", module.name)
             module.extra_compile_args = FLAGS + SEARCH_FLAGS * bool(is_search)
+            module.extra_link_args = ["--coverage"] if COVERAGE else []
         self.extensions.sort(key=lambda module: -os.path.getsize(self.translations[module.name]))
         self.parallel, self.force = JOBS, True
         super().build_extensions()

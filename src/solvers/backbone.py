@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from ..core.budget import Budget
 from ..core.result import UNSET, Values
 from .cdcl.solver import Cdcl
+from .firing import fired
 from .incremental import holds_under
 
 
@@ -16,7 +17,11 @@ def backbone(
     budget: Budget,
     check: Callable[[Values], object] = bool,
 ) -> list[int]:
-    """A model rules out all that it differs in, so the search is steered to differ."""
+    """List the literals of these variables that hold in every model under the assumptions.
+
+    A candidate is dropped without a question of its own once any model has its negation. The search
+    is steered to differ from the candidates, so that each model drops many.
+    """
     doubtful = [v if model[v] else -v for v in variables]
     engine.pin(doubtful)
     forced: list[int] = []
@@ -32,6 +37,9 @@ def backbone(
             forced.append(tried)
         else:
             check(other := engine.model())
-            doubtful = [literal for literal in doubtful if other[abs(literal)] == (literal > 0)]
+            agreeing = [literal for literal in doubtful if other[abs(literal)] == (literal > 0)]
+            if len(agreeing) < len(doubtful):
+                fired("backbone: differing model")
+            doubtful = agreeing
             budget.report({"forced": len(forced), "doubtful": len(doubtful)})
     return forced[::-1]

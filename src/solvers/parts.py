@@ -8,16 +8,23 @@ from typing import Any, cast
 from ..core.cnf import CNF
 from ..core.graph import Graph, sets_of
 from ..core.objective import Objective
+from .firing import fired
 from .interface import Settings
 from .optimize.registry import optimizer_named
 from .optimizer import Optimizer
 
 
 class InParts(Optimizer[list[int]]):
-    """Each part is a graph, labelled by vertices of the whole, and a search that has an answer."""
+    """Searches the parts of a problem in turn, and adds up their bounds.
+
+    That is sound if no constraint has vertices in two parts. Each part is a graph whose labels are
+    vertices of the whole, with a search that already has a solution.
+    """
 
     def __init__(self, parts: Sequence[tuple[Graph, Optimizer[list[int]]]], offset: int) -> None:
         self.parts = parts
+        if len(parts) > 1:
+            fired("graph: components")
         self._open = deque(search for _, search in parts if not search.is_finished())
         self.lower = offset + sum(search.lower for _, search in parts)
         self.upper = offset + sum(search.upper for _, search in parts)

@@ -14,47 +14,11 @@ from cnfkit.core.budget import Budget
 from cnfkit.solvers.count.counter import count_cube, count_models
 from cnfkit.solvers.count.cubes import counting_cubes
 from cnfkit.solvers.count.problem import CountingProblem, Role, Techniques
-from support.structures import gated, parity, random_clause
+from support.brute import solutions
+from support.structures import gated, random_clause, random_clauses
 
 RUNS = int(os.environ.get("CNFKIT_TEST_RUNS", 2000)) // 8
 MOST_LISTED = 1000
-
-
-def truth_tables(num_vars):
-    """By literal, a bit for each assignment."""
-    everything, tables = (1 << 2**num_vars) - 1, {}
-    for place in range(num_vars):
-        tables[-place - 1] = everything // ((1 << 2**place) + 1)
-        tables[place + 1] = everything ^ tables[-place - 1]
-    return everything, tables
-
-
-def solutions(clauses, num_vars):
-    """Each as a number whose bit i is the variable i + 1."""
-    left, tables = truth_tables(num_vars)
-    for clause in clauses:
-        satisfying = 0
-        for literal in clause:
-            satisfying |= tables[literal]
-        left &= satisfying
-    return [row for row, bit in enumerate(reversed(f"{left:b}")) if bit == "1"]
-
-
-def random_clauses(chance, num_vars):
-    clauses = []
-    for _ in range(chance.randint(0, chance.choice([1, 2, 4]) * num_vars)):
-        a, b, c = random_clause(chance, num_vars, [3])
-        clauses += chance.choices(
-            [
-                [random_clause(chance, num_vars)],
-                [[-a, b], [-a, c], [a, -b, -c]],
-                parity([a, b, c], True),
-                [[a, -b], [b, -a]],
-                [[a]],
-            ],
-            [40, 4, 2, 1, 0.3],
-        )[0]
-    return clauses
 
 
 def random_techniques(chance):

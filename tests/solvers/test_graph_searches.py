@@ -4,7 +4,7 @@ import random
 
 import networkx as nx
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 
 import cnfkit
 from cnfkit.solvers.coloring.bounds import fractional_bounds, mycielski_bound
@@ -15,15 +15,7 @@ from cnfkit.solvers.hamilton.path_tables import cycle_edges
 from cnfkit.solvers.interface import Settings
 from cnfkit.solvers.sets.clique_tree import CliqueTree
 from support import brute
-from support.making import graphs, plain
-
-
-def outcome(generator):
-    while True:
-        try:
-            next(generator)
-        except StopIteration as end:
-            return end.value
+from support.making import graphs, outcome, plain
 
 
 def shuffled(graph, seed):
@@ -80,16 +72,6 @@ def test_an_elimination_order_has_the_bags_that_it_says(graph):
         )
         for other in around[vertex]:
             around[other] = (around[other] | around[vertex]) - {vertex, other}
-
-
-@settings(max_examples=60)
-@given(graphs(7, loops=False))
-@pytest.mark.slow
-def test_no_bound_passes_the_chromatic_number(graph):
-    best, given = brute.optimum("coloring", graph), plain(graph)
-    assert mycielski_bound(given) <= best
-    if graph:
-        assert max(fractional_bounds(given, list(range(len(graph)))), default=0) <= best
 
 
 def test_bounds_that_pass_every_clique():

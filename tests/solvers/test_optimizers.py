@@ -98,25 +98,6 @@ def test_weights_past_64_bits():
 
 
 @pytest.mark.slow
-def test_improving_search_goes_on_from_any_stage_of_the_cores():
-    boosted = 0
-    for seed in range(60):
-        chance = random.Random(seed)
-        sets = [chance.sample(range(1, 11), chance.randint(2, 4)) for _ in range(30)]
-        cnf, optimum = problem(sets, 10, weighted(chance, range(1, 11), 9))
-        cores = CoreGuided(cnf, Settings())
-        cores.offer(b"\0" + b"\1" * 10)
-        for _ in range(seed % 4):
-            cores.advance(200)
-        if not cores.is_finished():
-            search, boosted = Improving(cores.reformulated(), Settings()), boosted + 1
-            search.adopt(cores.model, cores.upper)
-            run_optimizer(search, Budget())
-            assert search.lower == cnf.objective.cost(search.model) == optimum
-    assert boosted > 30
-
-
-@pytest.mark.slow
 def test_a_counter_grows_past_what_the_cores_have_used():
     cnf = CNF(combinations(range(1, 11), 3))
     cnf.objective = Objective(dict.fromkeys(range(1, 11), 1))

@@ -1,5 +1,7 @@
 """Answers by trying everything, which shares nothing with the code under test."""
 
+import re
+from functools import cache
 from itertools import combinations, permutations, product
 
 import networkx as nx
@@ -16,6 +18,35 @@ def satisfies(clauses, row):
 
 def models_of(clauses, num_vars):
     return [row for row in rows(range(1, num_vars + 1)) if satisfies(clauses, row)]
+
+
+@cache
+def _truth_tables(num_vars):
+    """By literal, a bit for each assignment."""
+    everything, tables = (1 << 2**num_vars) - 1, {}
+    for place in range(num_vars):
+        tables[-place - 1] = everything // ((1 << 2**place) + 1)
+        tables[place + 1] = everything ^ tables[-place - 1]
+    return everything, tables
+
+
+def solutions(clauses, num_vars):
+    """Each model as a number whose bit i is the variable i + 1. It suits up to 18 variables."""
+    left, tables = _truth_tables(num_vars)
+    for clause in clauses:
+        satisfying = 0
+        for literal in clause:
+            satisfying |= tables[literal]
+        left &= satisfying
+    return [found.start() for found in re.finditer("1", f"{left:b}"[::-1])]
+
+
+def holds_in(row, literal):
+    return row >> abs(literal) - 1 & 1 == (literal > 0)
+
+
+def weight_in(row, terms):
+    return sum(weight for literal, weight in terms if holds_in(row, literal))
 
 
 def projected_models(cnf, variables):

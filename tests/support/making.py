@@ -46,6 +46,15 @@ def plain(graph):
     return Graph(list(graph), graph.edges)
 
 
+def outcome(generator):
+    """What the generator returns, once it has run to its end."""
+    while True:
+        try:
+            next(generator)
+        except StopIteration as end:
+            return end.value
+
+
 def expressions():
     def compounds(inner):
         wide = (boolalg.And, boolalg.Or, boolalg.Xor, boolalg.Nand, boolalg.Nor, boolalg.Equivalent)

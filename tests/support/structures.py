@@ -20,6 +20,23 @@ def parity(literals, is_odd):
     ]
 
 
+def random_clauses(chance, num_vars):
+    clauses = []
+    for _ in range(chance.randint(0, chance.choice([1, 2, 4]) * num_vars)):
+        a, b, c = random_clause(chance, num_vars, [3])
+        clauses += chance.choices(
+            [
+                [random_clause(chance, num_vars)],
+                [[-a, b], [-a, c], [a, -b, -c]],
+                parity([a, b, c], True),
+                [[a, -b], [b, -a]],
+                [[a]],
+            ],
+            [40, 4, 2, 1, 0.3],
+        )[0]
+    return clauses
+
+
 class Circuit:
     def __init__(self, inputs):
         self.top, self.clauses = inputs, []

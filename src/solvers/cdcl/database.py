@@ -15,6 +15,7 @@ from cython.cimports.cnfkit.solvers.cdcl.state import (
     literals_in,
 )
 from cython.cimports.cnfkit.solvers.checking import CHECKING
+from cython.cimports.cnfkit.solvers.firing import fired
 from cython.cimports.libc.limits import INT_MAX
 from cython.cimports.libc.string import memmove
 
@@ -130,6 +131,10 @@ def _forget(s: State, clause: cython.pointer[Clause]) -> cython.void:
 
 @cython.cfunc
 def _apply_units(s: State, clause: cython.pointer[Clause]) -> cython.void:
+    """Drop a clause that is satisfied at level 0, or else its literals that are false there.
+
+    That is sound because those values hold in every model, whatever is assumed later.
+    """
     literals = literals_in(clause)
     s.clause.clear()
     for index in range(clause.size):
@@ -144,6 +149,7 @@ def _apply_units(s: State, clause: cython.pointer[Clause]) -> cython.void:
     if size == 0:
         refute(s)
         return
+    fired("cdcl: fixed literal")
     s.proof.add(s.clause.data(), size)
     if size == 1:
         assign(s, s.clause[0], 0)

@@ -5,13 +5,18 @@ Both successes and failures are remembered, so each variable is explored once.
 
 import cython
 from cython.cimports.cnfkit.solvers.cdcl.state import IMPLIED, NEEDED, State, reason_literals
+from cython.cimports.cnfkit.solvers.firing import fired
 
 # Bounds the C stack.
 DEEPEST = cython.declare(cython.int, 500)
 
 
 def minimize(s: State) -> cython.void:
-    """`s.clause` starts with the asserting literal, and its variables are seen."""
+    """Drop each literal of `s.clause` whose reason leads back only to the clause's other literals.
+
+    That is a chain of resolution steps, so the shorter clause follows too. The clause must start
+    with the asserting literal, and its variables must be marked as seen.
+    """
     kept: cython.size_t = 1
     for index in range(1, s.clause.size()):
         literal = s.clause[index]
@@ -19,6 +24,8 @@ def minimize(s: State) -> cython.void:
         if is_alone or not _reason_is_implied(s, literal >> 1, 0):
             s.clause[kept] = literal
             kept += 1
+    if kept < s.clause.size():
+        fired("cdcl: minimised clause")
     s.clause.resize(kept)
 
 

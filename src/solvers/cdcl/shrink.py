@@ -6,11 +6,17 @@ That is done only where it brings in no literal of a lower level, so the glue st
 import cython
 from cython.cimports.cnfkit.solvers.cdcl.minimize import is_implied
 from cython.cimports.cnfkit.solvers.cdcl.state import State, reason_literals
+from cython.cimports.cnfkit.solvers.firing import fired
 from cython.cimports.libcpp.algorithm import sort
 
 
 def shrink(s: State) -> cython.void:
-    """`s.clause` starts with the asserting literal, and its variables are seen."""
+    """Replace the literals of each level in `s.clause` by one that implies them all.
+
+    That is sound if the reasons in between need nothing from lower levels that the clause does not
+    imply. The clause must start with the asserting literal, and its variables must be marked as
+    seen.
+    """
     s.keys.clear()
     for index in range(1, s.clause.size()):
         s.keys.push_back(s.assignments[s.clause[index] >> 1].position)
@@ -24,6 +30,7 @@ def shrink(s: State) -> cython.void:
             first -= 1
         uip = _dominator(s, first, end, level) if end - first > 1 else 0
         if uip:
+            fired("cdcl: shrunk clause")
             s.clause.push_back(uip ^ 1)
         else:
             for place in range(end - 1, first - 1, -1):

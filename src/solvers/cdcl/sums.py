@@ -18,6 +18,7 @@ from cython.cimports.cnfkit.solvers.cdcl.state import (
     assign,
 )
 from cython.cimports.cnfkit.solvers.checking import CHECKING
+from cython.cimports.cnfkit.solvers.firing import fired
 from cython.cimports.libcpp.vector import vector
 
 
@@ -85,13 +86,14 @@ def _count(s: State, literal: cython.int) -> cython.int:
 @cython.cfunc
 @cython.inline
 def _imply(s: State, linear: cython.pointer[Linear]) -> cython.void:
-    """Make false each free literal that weighs more than the slack."""
+    """Make false each free literal that would break the sum, as it outweighs the slack."""
     terms = s.terms.data() + linear.start
     before = linear.scanned
     while linear.scanned < linear.size and terms[linear.scanned].weight > linear.slack:
         literal = terms[linear.scanned].item
         linear.scanned += 1
         if not s.values[literal]:
+            fired("cdcl: sum propagation")
             s.sum_reasons[literal >> 1] = Span(linear.start, linear.counted)
             assign(s, literal ^ 1, FIRST_SUM_REASON + (literal >> 1))
             if CHECKING:
@@ -101,11 +103,15 @@ def _imply(s: State, linear: cython.pointer[Linear]) -> cython.void:
 
 @cython.cfunc
 def _explain(s: State, linear: cython.pointer[Linear]) -> cython.int:
-    """The counted literals, less the latest ones that the excess can do without."""
+    """Give the reason for a broken sum: its true literals, without the latest that are not needed.
+
+    Leaving one out is sound as long as the others still weigh more than the bound.
+    """
     excess = -linear.slack
     s.causes.resize(s.terms.size())
     for index in range(linear.start + linear.counted - 1, linear.start - 1, -1):
         if s.steps[index].weight < excess:
+            fired("cdcl: weakened reason")
             excess -= s.steps[index].weight
         else:
             cause: cython.int = s.causes[index]

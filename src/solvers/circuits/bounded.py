@@ -6,6 +6,7 @@ from ...core.budget import Budget
 from ...core.circuit import Circuit, Trace
 from ...encoders.tseitin.shapes import with_shapes
 from ..cdcl.solver import Cdcl
+from ..firing import fired
 from ..incremental import holds_under
 from ..interface import Settings
 from .cones import Cones
@@ -27,7 +28,11 @@ class Unroller:
         self._inputs: list[dict[str, int]] = []
 
     def step(self, budget: Budget) -> Trace | None:
-        """Adds one, and gives a trace that makes a property true at it."""
+        """Add one step, and give a trace that makes a property true at it, if there is one.
+
+        A property that is refuted at a step is then asserted to be false there. That is sound
+        because later steps only add constraints.
+        """
         circuit, literal = self._circuit, self._mapper.literal
         self._inputs.append({name: self._network.add_input() for name in circuit.inputs})
         self._mapper.place(self._inputs[-1] | self._state)
@@ -37,6 +42,7 @@ class Unroller:
         for bad in filter(None, map(literal, circuit.properties.values())):
             if holds_under(self.engine, [assumed := self._loaded(bad)], budget):
                 return self._trace()
+            fired("circuit: safe step")
             self.engine.add(array("i", [-assumed, 0]))
         return None
 

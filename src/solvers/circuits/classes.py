@@ -4,10 +4,22 @@ from collections.abc import Iterable, Mapping
 
 import cython
 from cython.cimports.cnfkit.core.random import next_random, random_below
+from cython.cimports.cnfkit.solvers.checking import CHECKING
 from cython.cimports.cnfkit.solvers.circuits.network import Network
 from cython.cimports.cnfkit.solvers.circuits.tables import Cut, Table, composed, cut_of, substitute
 from cython.cimports.libcpp.unordered_map import unordered_map
 from cython.cimports.libcpp.vector import vector
+
+
+@cython.cfunc
+@cython.inline
+@cython.exceptval(check=False)
+def _value(cut: cython.pointer[Cut], words: cython.pointer[Table]) -> Table:
+    """Evaluate a node's table on 64 assignments, given the word of each earlier node."""
+    leaves = cython.declare(Table[6])
+    for place in range(cut.size):
+        leaves[place] = words[cut.leaves[place]]
+    return composed(cut.table, cut.size, leaves)
 
 
 @cython.final
@@ -132,18 +144,19 @@ class Classes:
 
     @cython.cfunc
     def _simulate(self) -> cython.void:
-        words, leaves = self.words.data(), cython.declare(Table[6])
+        words = self.words.data()
         fresh = cython.declare(unordered_map[Table, cython.int])
         is_first = self.phases.empty()
         for node in range(self.words.size()):
             cut, image = cython.address(self.network.cuts[node]), self.images[node]
             if image != 2 * node:
                 words[node] = words[image >> 1] ^ -cython.cast(Table, image & 1)
+                if CHECKING:
+                    assert image < 2 * node, "a node is merged into a later one"
+                    assert words[node] == _value(cut, words), "two merged nodes differ"
                 continue
             if cut.size:
-                for place in range(cut.size):
-                    leaves[place] = words[cut.leaves[place]]
-                words[node] = composed(cut.table, cut.size, leaves)
+                words[node] = _value(cut, words)
             if is_first:
                 self.phases.push_back(-(words[node] & 1))
             leader, word = self.leaders[node], words[node] ^ self.phases[node]

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 import cython
 from cython.cimports.cnfkit.core.buffers import to_array
 from cython.cimports.cnfkit.core.polling import poll
+from cython.cimports.cnfkit.solvers.checking import CHECKING
 from cython.cimports.cnfkit.solvers.circuits.network import Network
 from cython.cimports.cnfkit.solvers.circuits.tables import WIDTH, Table, add_cover
 from cython.cimports.libcpp.algorithm import sort
@@ -88,7 +89,9 @@ class Cones:
         table: Table = cut.table ^ -cython.cast(Table, sign < 0)
         cubes = cython.address(self.covers[table])
         if cubes.empty():
-            add_cover(table, table, WIDTH, 0, cubes)
+            covered = add_cover(table, table, WIDTH, 0, cubes)
+            if CHECKING:
+                assert covered == table, "a node's clauses do not say what its table does"
         for cube in cubes[0]:
             for place in range(cut.size):
                 if cube >> 2 * place & 3:

@@ -4,7 +4,9 @@
 # mypy: disable-error-code="attr-defined"
 
 import cython
+from cython.cimports.cnfkit.solvers.checking import CHECKING
 from cython.cimports.cnfkit.solvers.circuits.tables import Cut, Table, cut_of
+from cython.cimports.cnfkit.solvers.firing import fired
 from cython.cimports.libc.string import memcmp
 
 
@@ -17,7 +19,11 @@ class Network:
         return 2 * self.cuts.size() - 2
 
     def literal_for(self, cut: Cut, node: cython.int) -> cython.int:
-        """A cut that is not known goes to this node, or to a new one if that is 0."""
+        """Give the literal for a function of some nodes, and reuse a node that has it already.
+
+        This structural hashing is sound because the leaves and the whole table are compared, and
+        not only their digests. A new function goes to `node`, or to a new node if that is 0.
+        """
         sign: cython.int = cut.table & 1
         if cut.size < 2:
             return 2 * cut.leaves[0] * cut.size + sign
@@ -30,8 +36,13 @@ class Network:
         is_alike: cython.bint = other.table == cut.table ^ -cython.cast(Table, sign)
         is_alike &= other.size == cut.size and not memcmp(other.leaves, cut.leaves, 4 * cut.size)
         if is_alike and (not node or twin <= node):
+            fired("circuit: structural hashing")
             return 2 * twin + sign
         if not node:
             node = self.add_input() >> 1
+        if CHECKING:
+            for place in range(cut.size):
+                above = cut.leaves[place + 1] if place + 1 < cut.size else node
+                assert 0 < cut.leaves[place] < above, "a node's leaves must rise, and stay below it"
         self.cuts[node], self.known[digest] = cut, node
         return 2 * node

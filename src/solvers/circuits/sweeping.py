@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from ...core.budget import Budget
 from ...core.result import Status
 from ..cdcl.solver import Cdcl
+from ..firing import fired
 from ..incremental import solve_under
 from ..interface import Settings
 from ..options import OPTIONS
@@ -87,10 +88,17 @@ class Sweeper:
                 start += 1
 
     def _decide(self, pair: tuple[int, int], conflicts: int) -> Status:
-        """A hard question gets a solver of its own, in which no other cone slows propagation."""
+        """Merge the pair if it is equal, or else refine the classes by an input on which it
+        differs.
+
+        The first tries see only the nearest nodes and leave the others free. A refutation there is
+        sound, since it holds for any values of those, but a model there means nothing. A hard
+        question gets a solver of its own, in which no other cone slows propagation.
+        """
         for most in _WINDOWS:
             self._fresh.start_again()
             if self._fresh.differ(pair, conflicts, most) is Status.UNSAT:
+                fired("circuit: merge in a window")
                 self._classes.merge(*pair)
                 return Status.UNSAT
         if self._shared.questions >= _SHARED_QUESTIONS:
@@ -102,9 +110,13 @@ class Sweeper:
         return self._settle(self._fresh, pair, conflicts)
 
     def _settle(self, prover: _Prover, pair: tuple[int, int], conflicts: int) -> Status:
-        """The first of the pair is the later node."""
+        """Ask about the pair's whole cones, and merge it if they cannot differ.
+
+        The first of the pair must be the later node, so that the network stays free of loops.
+        """
         status = prover.differ(pair, conflicts)
         if status is Status.UNSAT:
+            fired("circuit: merge")
             self._classes.merge(*pair)
         elif status is Status.SAT:
             self._classes.simulate_near(prover.cones.inputs_in(prover.engine.model()))

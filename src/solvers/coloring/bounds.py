@@ -6,6 +6,7 @@ from ...core.budget import checkpoint
 from ...core.graph import Graph
 from ...core.sums import Sum
 from ...encoders.cliques import large_clique
+from ..firing import fired
 from ..interface import SLICE
 from ..sets.clique_tree import CliqueTree
 
@@ -14,11 +15,12 @@ _UNIT = 1 << 20
 
 
 def mycielski_bound(graph: Graph) -> int:
-    """Undoes Mycielski's construction, as far as the graph holds it.
+    """Bound the chromatic number from below by undoing Mycielski's construction.
 
-    Give each vertex that is not next to the apex a shadow that is, and keep the edges whose ends
-    are next to each other's shadows. A vertex with the apex's colour can then take its shadow's,
-    so what is kept needs one colour fewer.
+    Each vertex that is not next to the apex gets a shadow, which is a neighbour of the apex. An
+    edge is kept only if each of its ends is next to the other's shadow. A vertex with the apex's
+    colour can then take its shadow's colour, so the kept graph needs one colour fewer. That is
+    sound for any choice of apex and shadows in a graph without loops.
     """
     around = {v: sum(1 << u for u in others) for v, others in enumerate(graph.neighbours())}
     best = depth = 0
@@ -34,6 +36,7 @@ def mycielski_bound(graph: Graph) -> int:
         around, depth = dict.fromkeys(rest, 0), depth + 1
         for u, v in edges:
             around[u] |= 1 << v
+        fired("colouring: Mycielski bound")
         best = max(best, depth + (len(large_clique(Graph(graph.order, edges))) if edges else 1))
     return best
 
@@ -45,10 +48,11 @@ def _members(bits: int) -> Iterator[int]:
 
 
 def fractional_bounds(graph: Graph, colours: list[int]) -> Iterator[int]:
-    """One after each slice of work, ending at the fractional chromatic number (Held et al., 2012).
+    """Yield a lower bound after each slice of work, up to the fractional chromatic number.
 
-    A colour takes no more of any weights than the heaviest independent set. A linear program only
-    proposes the weights, so its rounding cannot make a bound wrong.
+    For any weights of the vertices, a colour class weighs no more than the heaviest independent set
+    (Held et al., 2012). The total divided by that weight is a sound bound if the search for that
+    set has finished. A linear program only proposes the weights, so its rounding does no harm.
     """
     from ..optimize.lp.relaxation import Relaxation, range_of
 
@@ -74,6 +78,7 @@ def fractional_bounds(graph: Graph, colours: list[int]) -> Iterator[int]:
                 shown = lp.work
                 yield bound
         if is_exact:
+            fired("colouring: fractional bound")
             bound = max(bound, -(-sum(weights) // tree.most()))
         sets = [tree.found] if complement.weight(tree.found) > _UNIT + graph.order else []
         lp.work += 20 * complement.size + 50_000

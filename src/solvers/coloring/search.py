@@ -11,6 +11,7 @@ from itertools import count
 from ...core.graph import Graph
 from ...core.result import Status
 from ...encoders.problems import coloring
+from ..firing import fired
 from ..graphs.greedy import dsatur
 from ..incremental import incremental_solver
 from ..interface import SLICE, Settings
@@ -53,6 +54,11 @@ class ColoringSearch(Optimizer[list[int]]):
             spent[method] += next(method, math.inf) / methods[method]
 
     def _peel(self) -> None:
+        """Set aside the vertices that have fewer remaining neighbours than the lower bound.
+
+        This is sound because every colouring has at least that many colours, so one is free for
+        each such vertex when they are coloured last, in reverse order.
+        """
         (starts, targets), order = self._graph.adjacency(), degeneracy_order(self._graph)
         gone: set[int] = set()
         for vertex in order:
@@ -61,6 +67,7 @@ class ColoringSearch(Optimizer[list[int]]):
                 >= self.lower
             ):
                 break
+            fired("colouring: low degree")
             gone.add(vertex)
         self._peeled, self._kept = order[: len(gone)], sorted(order[len(gone) :])
         self._core = self._graph.induced(self._kept)

@@ -3,6 +3,7 @@
 import cython
 from cython.cimports.cnfkit.solvers.count.learner import Learner
 from cython.cimports.cnfkit.solvers.count.propagator import enqueue
+from cython.cimports.cnfkit.solvers.firing import fired
 from cython.cimports.libcpp.vector import vector
 
 from ...core.budget import Budget
@@ -10,6 +11,11 @@ from .problem import CountingProblem
 
 
 def fix_backbone(problem: CountingProblem, effort: cython.longlong, budget: Budget) -> None:
+    """Add the literals that hold in every model as unit clauses, as far as the effort allows.
+
+    A literal is added only after its negation is refuted, so the models stay the same. The formula
+    must be satisfiable.
+    """
     solver: Learner = Learner(problem, budget, 2000)
     variables, doubtful = cython.declare(vector[cython.int]), cython.declare(vector[cython.int])
     is_used = cython.declare(vector[cython.char])
@@ -37,6 +43,7 @@ def fix_backbone(problem: CountingProblem, effort: cython.longlong, budget: Budg
             verdict = solver.satisfy(variables.data(), variables.size(), effort // 20)
         solver.retreat(0)
         if verdict == 0:
+            fired("count: backbone")
             enqueue(solver, tried, 0)
             solver.propagate()
         elif verdict > 0:

@@ -6,6 +6,7 @@
 import cython
 from cython.cimports.cnfkit.solvers.count.components import Component, OpenClause
 from cython.cimports.cnfkit.solvers.count.propagator import LITERALS, Propagator
+from cython.cimports.cnfkit.solvers.firing import fired
 from cython.cimports.libcpp.algorithm import sort
 from cython.cimports.libcpp.pair import pair
 from cython.cimports.libcpp.vector import vector
@@ -60,7 +61,10 @@ class Splitter:
         return Component(0, self.variables.size(), 0, self.clauses.size(), True, False, 0, 0)
 
     def split(self, whole: Component, found: cython.pointer[vector[Component]]) -> cython.int:
-        """Appends the components. Returns how many variables are in none: those stand first."""
+        """Append the components, and return how many variables are in none; those stand first.
+
+        Multiplying their counts is sound because no two components share a variable.
+        """
         variables, leaders = self.variables.data() + whole.first_variable, self.leaders.data()
         uses, free = self.uses.data(), self.free.data()
         for index in range(whole.variable_count):
@@ -113,6 +117,8 @@ class Splitter:
             part = found.data() + self.labels[free[clause.start] >> 1]
             part.first_clause -= 1
             self.clauses[part.first_clause] = clause.number
+        if found.size() > first + 1:
+            fired("count: components")
         self.solver.ticks += 20 + 3 * whole.variable_count + 2 * whole.clause_count
         return loose
 
@@ -144,7 +150,11 @@ class Splitter:
         self.solver.ticks += 2 * end
 
     def drop_pure(self, whole: Component) -> cython.void:
-        """A hidden variable that occurs with one sign satisfies its clauses at no cost."""
+        """Drop the clauses of each projected-away variable that occurs with one sign only.
+
+        Giving it that sign satisfies them and falsifies nothing. This is not sound for a counted
+        variable, whose other value may have models too.
+        """
         uses = self.uses.data()
         for index in range(whole.variable_count):
             variable = self.variables[whole.first_variable + index]
@@ -160,6 +170,7 @@ class Splitter:
         while not self.pure.empty():
             variable = self.pure.back()
             self.pure.pop_back()
+            fired("count: pure literal")
             self.solver.ticks += self.hidden_in[variable].size()
             for number in self.hidden_in[variable]:
                 if self.places[number]:

@@ -4,12 +4,16 @@ from collections import Counter, deque
 
 from ...core.budget import Budget
 from ..cdcl.solver import Cdcl
+from ..firing import fired
 from ..interface import Settings
 from .ordering import Planned
 
 
 def counting_cubes(plan: Planned, wanted: int, budget: Budget) -> list[list[int]]:
-    """Those that propagation refutes are left out."""
+    """Split the count into cubes, leaving out those that unit propagation refutes.
+
+    The counts of the cubes add up only because each split is on a counted variable.
+    """
     problem = plan.problem
     uses = Counter(map(abs, problem.literals))
     ranked = [v for v in uses if problem.roles[v]]
@@ -27,4 +31,6 @@ def counting_cubes(plan: Planned, wanted: int, budget: Budget) -> list[list[int]
                 waiting += [*cube, pivot], [*cube, -pivot]
             else:
                 whole.append(cube)
+        else:
+            fired("count: refuted cube")
     return [*waiting, *whole]

@@ -10,6 +10,7 @@ each other. This finds gates of any shape.
 import cython
 from cython.cimports.cnfkit.core.buffers import ints
 from cython.cimports.cnfkit.core.polling import poll
+from cython.cimports.cnfkit.solvers.firing import fired
 from cython.cimports.cnfkit.solvers.literals import read_clause
 from cython.cimports.libcpp.vector import vector
 
@@ -32,7 +33,11 @@ class Definitions:
                 self.insert(cython.address(clause))
 
     def closure(self, effort: cython.longlong) -> list[int]:
-        """The hidden variables that the counted ones define, gate by gate."""
+        """List the projected-away variables that the counted ones define, gate by gate.
+
+        Counting such a variable too is sound, because each assignment to the counted ones leaves it
+        only one value. It must have no weights.
+        """
         found, waiting = cython.declare(vector[cython.int]), cython.declare(vector[cython.int])
         is_waiting = cython.declare(vector[cython.char])
         is_waiting.resize(self.roles.size(), True)
@@ -47,6 +52,7 @@ class Definitions:
             if self.roles[variable] or not self.is_defined(variable):
                 continue
             self.roles[variable] = 1
+            fired("count: gate definition")
             found.push_back(variable)
             for literal in range(2 * variable, 2 * variable + 2):
                 for number in self.occurrences[literal]:

@@ -7,6 +7,7 @@ import cython
 from cython.cimports.cnfkit.core.buffers import ints
 from cython.cimports.cnfkit.core.polling import poll
 from cython.cimports.cnfkit.solvers.count.propagator import Propagator, enqueue
+from cython.cimports.cnfkit.solvers.firing import fired
 from cython.cimports.cnfkit.solvers.literals import unpacked
 from cython.cimports.libcpp.vector import vector
 
@@ -15,7 +16,12 @@ from .problem import CountingProblem, Role
 
 
 def merge_equivalents(problem: CountingProblem, effort: cython.longlong) -> dict[int, int]:
-    """For each variable that is gone, the literal that it equals. That takes over its weights."""
+    """Replace each variable that equals an earlier literal, and return those literals by variable.
+
+    Two literals are equal if each value of one implies the same value of the other. The count stays
+    the same if the literal that is kept takes over the other's weights, and is counted wherever
+    either was. A literal whose probe ends in a conflict is false in every model, and is fixed.
+    """
     solver: Propagator = Propagator(problem)
     images, implier = cython.declare(vector[cython.int]), cython.declare(vector[cython.int])
     images.resize(solver.num_vars + 1)
@@ -34,10 +40,12 @@ def merge_equivalents(problem: CountingProblem, effort: cython.longlong) -> dict
                 # Only later variables are merged, so no image is itself replaced.
                 is_new: cython.bint = literal >> 1 > variable and not images[literal >> 1]
                 if is_new and implier[literal ^ 1] == probe ^ 1:
+                    fired("count: equivalent literals")
                     images[literal >> 1] = probe ^ (literal & 1)
                     merged[literal >> 1] = unpacked(images[literal >> 1])
             solver.retreat(0)
             if has_failed:
+                fired("count: failed literal")
                 enqueue(solver, probe ^ 1, 0)
                 solver.propagate()
     _take_over(problem, merged)

@@ -9,6 +9,7 @@ from array import array
 from ...core.budget import Budget
 from ...core.result import Status
 from ..cdcl.solver import Cdcl
+from ..firing import fired
 from ..incremental import solve_under
 from ..interface import Settings
 from .equivalences import substituted
@@ -20,6 +21,12 @@ _MOST_CONFLICTS = 300
 def defined_hidden(
     problem: CountingProblem, doubtful: list[int], effort: int, budget: Budget
 ) -> list[int]:
+    """List the candidates that have the same value in any two models that agree on the counted
+    ones.
+
+    Counting them too is sound, since they then tell no models apart. One is listed only after the
+    solver has refuted that it differs.
+    """
     roles, shift = problem.roles, len(problem.roles)
     twins = [v if role or not v else v + shift for v, role in enumerate(roles)]
     engine = Cdcl(Settings(budget))
@@ -31,6 +38,7 @@ def defined_hidden(
         status = solve_under(engine, [tried, -tried - shift], budget, _MOST_CONFLICTS)
         budget.require_time()
         if status is Status.UNSAT:
+            fired("count: Padoa definition")
             defined.append(tried)
             engine.add(array("i", [tried, -tried - shift, 0, -tried, tried + shift, 0]))
         elif status is Status.SAT:

@@ -12,6 +12,7 @@ import cython
 from cython.cimports.cnfkit.core.buffers import extend_array
 from cython.cimports.cnfkit.core.polling import poll
 from cython.cimports.cnfkit.solvers.count.definitions import Definitions
+from cython.cimports.cnfkit.solvers.firing import fired
 from cython.cimports.cnfkit.solvers.literals import unpacked
 from cython.cimports.libcpp.algorithm import sort
 from cython.cimports.libcpp.pair import pair
@@ -70,12 +71,19 @@ class _Resolver(Definitions):
 
     @cython.cfunc
     def _try(self, variable: cython.int) -> cython.void:
+        """Replace a variable's clauses by their resolvents, if that keeps the count and the size.
+
+        Resolution keeps the models of the other variables. That keeps the count if the variable is
+        projected away. It also does if counted variables define it, and it has no weights and no
+        count of its own is wanted.
+        """
         self.is_touched[variable] = False
         if self._pairs(variable) > MOST_PAIRS:
             return
         has_gate = self.is_defined(variable)
         if (self.roles[variable] and not has_gate) or not self._resolve_all(variable, has_gate):
             return
+        fired("count: defined variable" if self.roles[variable] else "count: projected variable")
         self.roles[variable] = 0
         for literal in range(2 * variable, 2 * variable + 2):
             for number in self.occurrences[literal]:

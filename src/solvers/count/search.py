@@ -7,10 +7,12 @@ from collections.abc import Sequence
 from typing import Any
 
 import cython
+from cython.cimports.cnfkit.solvers.checking import CHECKING
 from cython.cimports.cnfkit.solvers.count.cache import ComponentCache
 from cython.cimports.cnfkit.solvers.count.components import Component, Splitter
 from cython.cimports.cnfkit.solvers.count.learner import Learner
 from cython.cimports.cnfkit.solvers.count.tally import Tally
+from cython.cimports.cnfkit.solvers.firing import fired
 from cython.cimports.libc.limits import LLONG_MAX
 from cython.cimports.libcpp.vector import vector
 
@@ -46,6 +48,8 @@ class CountingSearch:
     literals: vector[cython.int]
     free: vector[cython.int]
     decisions: cython.longlong
+    # In the checking build, what asserts the invariants.
+    monitor: Any
     # The tally's value for the whole formula, or None if it has no model.
     result = cython.declare(object, visibility="readonly")
 
@@ -61,6 +65,10 @@ class CountingSearch:
         self.splitter = Splitter(self.solver, problem.roles)
         self.cache = ComponentCache(techniques.cache_bytes)
         self.priorities, self.tally, self.values = priorities, tally, []
+        if CHECKING:
+            from .invariants import SearchMonitor
+
+            self.monitor = SearchMonitor(problem, self.splitter)
         self.frames.push_back(Frame(self.splitter.whole(), 0, True, 0, 0, 0, 0))
         if self.solver.is_refuted or not self._open():
             self.frames.clear()
@@ -113,6 +121,8 @@ class CountingSearch:
             value = None
         if (first := self.values.pop()) is not None:
             value = first if value is None else self.tally.either(first, value)
+        if CHECKING and type(self.tally) is Tally:
+            self.monitor.check_count(frame.component, value)
         if frame.component.key_size:
             self.cache.store(
                 self.keys.data() + frame.component.key, frame.component.key_size, value
@@ -151,12 +161,21 @@ class CountingSearch:
                 assigned, kept, place = self.solver.trail.size(), frame.waiting, frame.waiting
                 frame.loose = self.splitter.split(frame.component, cython.address(self.waiting))
         self.waiting.resize(kept)
+        if CHECKING:
+            self.monitor.check_branch([self.waiting[i] for i in range(frame.waiting, kept)])
         return True
 
     @cython.cfunc
     def _is_known(self, part: cython.pointer[Component]) -> cython.bint:
+        """Push the component's value if it needs no search, and tell whether it did.
+
+        A lone clause holds under all assignments but one. That is sound only if all its variables
+        are counted, and `drop_pure` has removed any other lone clause. A cached value is sound
+        because the key holds the component's variables and shortened clauses, which determine it.
+        """
         value = None
         if part.clause_count == 1:
+            fired("count: lone clause")
             self.literals.clear()
             for index in range(part.variable_count):
                 literal = 2 * self.splitter.variables[part.first_variable + index]
@@ -165,11 +184,15 @@ class CountingSearch:
         if value is None:
             self.splitter.write_key(part, cython.address(self.keys))
             value = self.cache.find(self.keys.data() + part.key, part.key_size)
+            if value is not None:
+                fired("count: cached component")
             # The keys on a deep path could outgrow the cache itself.
             if value is not None or self.keys.size() > 64 + self.cache.most_bytes // 32:
                 self.keys.resize(part.key)
                 part.key_size = 0
         if value is not None:
+            if CHECKING and type(self.tally) is Tally:
+                self.monitor.check_count(part[0], value)
             self.values.append(value)
         return value is not None
 

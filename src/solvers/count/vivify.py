@@ -14,6 +14,7 @@ from cython.cimports.cnfkit.solvers.count.propagator import (
     Propagator,
     enqueue,
 )
+from cython.cimports.cnfkit.solvers.firing import fired
 from cython.cimports.libcpp.algorithm import sort
 from cython.cimports.libcpp.pair import pair
 from cython.cimports.libcpp.vector import vector
@@ -22,7 +23,12 @@ from .problem import CountingProblem
 
 
 def vivify_clauses(problem: CountingProblem, effort: cython.longlong, turn: cython.int) -> None:
-    """Literals are tried by their frequency, in a direction that depends on the turn."""
+    """Drop or shorten each clause by propagating its negation through the other clauses.
+
+    A clause goes if the others imply it, and a literal goes if the others imply the clause without
+    it. Both keep the models, provided that the clause itself takes no part in the propagation.
+    Literals are tried by their frequency, in a direction that depends on the turn.
+    """
     solver: Propagator = Propagator(problem)
     queue = cython.declare(vector[pair[cython.int, cython.int]])
     ranked = cython.declare(vector[pair[cython.int, cython.int]])
@@ -56,10 +62,13 @@ def vivify_clauses(problem: CountingProblem, effort: cython.longlong, turn: cyth
                 is_implied = solver.propagate()
         solver.retreat(0)
         if is_implied:
+            fired("count: redundant clause")
             continue
         if needed.size() == ranked.size():
             solver.arena[reference + GLUE] = GIVEN
-        elif needed.size() > 1:
+            continue
+        fired("count: redundant literal")
+        if needed.size() > 1:
             solver.attach(cython.address(needed), GIVEN)
         else:
             enqueue(solver, needed[0], 0)

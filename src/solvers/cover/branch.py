@@ -14,6 +14,7 @@ from cython.cimports.cnfkit.solvers.bits import (
     put,
 )
 from cython.cimports.cnfkit.solvers.cover.clique_bound import CliqueBound
+from cython.cimports.cnfkit.solvers.firing import fired
 from cython.cimports.libcpp.vector import vector
 
 from ...core.graph import Graph
@@ -141,20 +142,29 @@ class BranchAndBound:
 
     @cython.cfunc
     def _simplify(self, vertex: cython.int, degree: cython.int) -> cython.bint:
+        """Apply a rule for a vertex of low degree, and tell whether one fitted.
+
+        The rules are sound only without weights. Some maximum independent set holds a vertex whose
+        neighbours form a clique. One of degree 2 whose neighbours are not adjacent is in such a
+        set, or else both neighbours are, so the three fold into one. A neighbour that is joined to
+        all the other neighbours is dropped, since the vertex could take its place.
+        """
         around = self.around.data()
         list_common(self._row(vertex), self.alive.data(), self.words, around)
         if degree < 2 or (degree == 2 and has(self._row(around[0]), around[1])):
+            fired("independent set: simplicial vertex")
             self._take(vertex)
             return True
         if degree == 2:
+            fired("independent set: fold")
             self._fold(vertex, around[0], around[1])
             return True
-        # A neighbour that is joined to all the others could always give way to the vertex.
         for index in range(degree):
             joined: cython.int = 0
             for other in range(degree):
                 joined += has(self._row(around[index]), around[other])
             if joined == degree - 1:
+                fired("independent set: dominance")
                 drop(self.alive.data(), around[index])
                 return True
         return False

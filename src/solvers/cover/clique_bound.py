@@ -1,8 +1,9 @@
 """An upper bound on an independent set: a clique cover, sharpened by propagation.
 
-The set has at most one vertex of each clique. If choosing any vertex of some clique forces
-choices that empty another, the cliques involved cannot all contribute. Each such group, disjoint
-from the others, lowers the bound by one (Li and Quan, 2010).
+The set has at most one vertex of each clique. If choosing any vertex of some clique forces choices
+that empty another, the cliques involved cannot all contribute. Each such group lowers the bound by
+one (Li and Quan, 2010). That is sound if no two groups share a clique, and the vertices have no
+weights.
 """
 
 # The attributes are declared in the .pxd file, which mypy cannot read.
@@ -10,6 +11,7 @@ from the others, lowers the bound by one (Li and Quan, 2010).
 
 import cython
 from cython.cimports.cnfkit.solvers.bits import Word, drop, has, list_common, lowest_bit
+from cython.cimports.cnfkit.solvers.firing import fired
 
 WIDEST_PROBED = cython.declare(cython.int, 3)
 
@@ -40,14 +42,18 @@ class CliqueBound:
         """Whether the live vertices are shown to hold no independent set above `target`."""
         self._partition(alive, degrees)
         excess = self.count - target
+        if excess <= 0:
+            fired("independent set: clique bound")
+            return True
         # A group takes several cliques, so a wide gap cannot be closed.
-        if excess <= 0 or 5 * excess > self.count + 5:
-            return excess <= 0
+        if 5 * excess > self.count + 5:
+            return False
         for index in range(self.words):
             self.active[index] = alive[index]
         for width in range(1, WIDEST_PROBED + 1):
             for clique in range(self.count - 1, -1, -1):
                 if self.left[clique] == width and self._remove_if_inconsistent(clique):
+                    fired("independent set: inconsistent cliques")
                     excess -= 1
                     if not excess:
                         return True

@@ -18,6 +18,7 @@ from cython.cimports.cnfkit.solvers.cover.vertex_states import (
     SIMPLICIAL,
     WEDGE,
 )
+from cython.cimports.cnfkit.solvers.firing import fired
 from cython.cimports.libcpp.vector import vector
 
 from ...core.graph import Graph
@@ -27,6 +28,7 @@ RULE_NAMES = "loop", "simplicial", "fold", "wedge", "unconfined", "crown"
 
 class Kernel:
     def __init__(self, graph: Graph) -> None:
+        """Copy the graph, and take each vertex that has a loop, since every cover holds it."""
         order: cython.int = graph.order
         self.weights, self.is_weighted = list(graph.each_weight()), graph.weights is not None
         self.adjacent.resize(order)
@@ -42,6 +44,7 @@ class Kernel:
             self.degrees.push_back(starts[vertex + 1] - starts[vertex])
             self.touch(vertex)
         for vertex in graph.loops():
+            fired("cover: loop")
             self.note(LOOP, cython.address(vertex), 1)
             self.remove(vertex, COVERED)
 
@@ -93,12 +96,16 @@ class Kernel:
         self.log.insert(self.log.end(), vertices, vertices + count)
 
     def transfer(self, vertex: cython.int) -> cython.void:
-        """Needs neighbours that form a clique. A cover misses one of them or the vertex, at best.
+        """Remove a simplicial vertex, and move its weight out of its neighbours.
 
-        So each pays the vertex's weight, and one that weighs no more is covered.
+        This is sound if the neighbours form a clique, as none or one of them always does. A cover
+        then leaves out at most one vertex of the clique or the vertex itself. A neighbour that
+        weighs no more than the vertex is taken, because leaving out the vertex instead saves at
+        least as much. Each heavier neighbour pays the vertex's weight now and keeps the rest.
         """
         clique = cython.declare(vector[cython.int], self.neighbours(vertex)[0])
         clique.insert(clique.begin(), vertex)
+        fired("cover: simplicial vertex")
         self.note(SIMPLICIAL, clique.data(), clique.size())
         self.remove(vertex, DEFERRED)
         for index in range(1, clique.size()):
@@ -109,9 +116,13 @@ class Kernel:
                 self.paid += self.weights[vertex]
 
     def fold(self, centre: cython.int) -> cython.void:
-        """Needs two neighbours that are not adjacent, and weigh more than it only together.
+        """Remove a vertex whose two neighbours are not adjacent.
 
-        Or of which just one weighs more: then the lighter is only worth leaving out with the other.
+        This is sound if the vertex weighs at least as much as the lighter neighbour, and less than
+        both together. If it also weighs at least as much as the heavier one, some lightest cover
+        leaves out either the vertex or both neighbours, so the neighbours merge into one vertex (a
+        fold). Otherwise the lighter neighbour is worth leaving out only together with the heavier
+        one, so it takes over that one's edges (a wedge).
         """
         around, weights = self.neighbours(centre), self.weights.data()
         trio = cython.declare(cython.int[3], [centre, around[0][0], around[0][1]])
@@ -122,6 +133,7 @@ class Kernel:
             is_turned = weights[trio[1]] > weights[trio[2]]
         if is_turned:
             trio[1], trio[2] = trio[2], trio[1]
+        fired("cover: wedge" if is_wedge else "cover: fold")
         self.note(WEDGE if is_wedge else FOLD, trio, 3)
         self.remove(centre, DEFERRED)
         self.inherit(trio[1], trio[2])

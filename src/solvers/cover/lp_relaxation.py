@@ -2,12 +2,14 @@
 
 The relaxation has an optimum in 0, 1/2 and 1, given by a minimum cover of the graph's bipartite
 double. Some minimum cover takes every vertex at 1 and none at 0. The double's cover comes from a
-maximum matching, found by Hopcroft and Karp's phases.
+maximum matching, found by Hopcroft and Karp's phases. The rule is sound only without weights, since
+a matching counts each vertex as 1, and only once the matching is maximum.
 """
 
 import cython
 from cython.cimports.cnfkit.solvers.cover.kernel import Kernel
 from cython.cimports.cnfkit.solvers.cover.vertex_states import ALIVE, COVERED, CROWN, FREE
+from cython.cimports.cnfkit.solvers.firing import fired
 from cython.cimports.libcpp.vector import vector
 
 from ...core.budget import Budget
@@ -103,6 +105,7 @@ class _Matching:
                 crown.push_back(self.left_of[vertex])
                 crown.push_back(vertex)
         if not crown.empty():
+            fired("cover: crown")
             self.kernel.note(CROWN, crown.data(), crown.size())
         for index in range(crown.size()):
             self.kernel.remove(crown[index], COVERED if index & 1 else FREE)

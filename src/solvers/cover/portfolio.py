@@ -13,6 +13,7 @@ from ...core.objective import Objective
 from ...encoders.builder import ClauseBuilder
 from ...encoders.cliques import clique_partition
 from ...encoders.problems.vertex_cover import add_edges, whole_cliques
+from ..firing import fired
 from ..interface import Settings
 from ..optimize.core_guided import CoreGuided
 from ..optimizer import Optimizer
@@ -64,6 +65,8 @@ class Portfolio(Optimizer[list[int]]):
             self._branch(branching, 1)
             yield
         cliques = clique_partition(self.graph, min(40_000 * order, 20_000_000))
+        # A cover lacks at most one vertex of each clique.
+        fired("cover: clique partition")
         self.lower = max(self.lower, order - len(cliques))
         self._anneal(min(2000 * order / self._ticks, 1))
         yield

@@ -5,6 +5,7 @@ from collections.abc import Collection
 import cython
 from cython.cimports.cnfkit.solvers.cover.kernel import Kernel
 from cython.cimports.cnfkit.solvers.cover.vertex_states import ALIVE, COVERED, UNCONFINED
+from cython.cimports.cnfkit.solvers.firing import fired
 from cython.cimports.libcpp.vector import vector
 
 from ...core.budget import Budget
@@ -68,6 +69,7 @@ class _Reducer:
             if vertex % 1024 == 0 and budget.exhausted() or kernel.work > self.most_work:
                 return False
             if kernel.states[vertex] == ALIVE and self._is_dispensable(vertex):
+                fired("cover: dominance" if self.witness.size() == 2 else "cover: unconfined")
                 kernel.note(UNCONFINED, self.witness.data(), self.witness.size())
                 kernel.remove(vertex, COVERED)
             elif (
@@ -117,7 +119,7 @@ class _Reducer:
 
     @cython.cfunc
     def _is_simplicial(self, vertex: cython.int) -> cython.bint:
-        """Without weights, dominance finds these too."""
+        """Tell whether the neighbours form a clique. Without weights, dominance finds these."""
         kernel = self.kernel
         if not self.dominance or kernel.degrees[vertex] > LARGEST_CONFINING_SET:
             return False
@@ -131,12 +133,15 @@ class _Reducer:
 
     @cython.cfunc
     def _is_dispensable(self, vertex: cython.int) -> cython.bint:
-        """Whether some maximum independent set does without the vertex (Xiao and Nagamochi).
+        """Tell whether some heaviest independent set lacks the vertex (Xiao and Nagamochi).
 
-        Suppose that all of them hold the set S = {vertex}. A vertex that weighs as much as its
-        neighbours in S could replace them, but for its neighbours outside S and the rim. If it
-        makes up for those too, the supposition fails; in the first round that is dominance. If not,
-        and there is just one, that joins S.
+        If so, the vertex can be taken into the cover. Suppose instead that every heaviest
+        independent set holds the set S, which starts as this vertex alone. Take a neighbour u of S
+        that weighs at least as much as its neighbours in S. Call a neighbour of u outside if it is
+        neither in S nor next to S. If u also makes up for all its outside neighbours, swapping u in
+        loses nothing, which refutes the supposition; in the first round this is the dominance rule.
+        If it does not, and has exactly one outside neighbour, then every heaviest set holds that
+        one too, and it joins S.
         """
         if not self.dominance and not self.unconfined:
             return False

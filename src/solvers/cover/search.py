@@ -1,6 +1,7 @@
 """Minimum vertex cover: reduce, split into components, search those, and lift the result."""
 
 from ...core.graph import Graph
+from ..firing import fired
 from ..interface import Settings
 from ..optimizer import Optimizer
 from ..parts import ByOptimizer, InParts
@@ -15,9 +16,11 @@ _TINY, _TINY_TICKS = 60, 100_000
 class CoverSearch(InParts):
     def __init__(self, graph: Graph, solver: str, settings: Settings, offset: int = 0) -> None:
         """A cover costs its weight plus `offset`."""
-        # Isolated vertices are in no minimum cover, and a header may claim any number of them.
+        # An isolated vertex covers nothing and has no negative weight, so a cover can do without
+        # it. They are left out first, because a header may claim any number of them.
         self.touched = sorted(set(graph.ends)) if graph.order > len(graph.ends) else None
         if self.touched is not None:
+            fired("cover: isolated vertex")
             graph = graph.induced(self.touched)
         self.kernel = reduce(graph, settings.budget)
         parts = [(part, _search(part, solver, settings)) for part in self.kernel.components()]

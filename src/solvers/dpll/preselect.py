@@ -6,6 +6,7 @@ much as the literals that it forces, or leaves in binary clauses.
 
 import cython
 from cython.cimports.cnfkit.solvers.dpll.state import State, assign
+from cython.cimports.cnfkit.solvers.firing import fired
 from cython.cimports.libcpp.algorithm import nth_element, sort
 
 BINARY_FACTOR = cython.declare(cython.float, 3.3)
@@ -32,7 +33,11 @@ def _constrains(s: State, literal: cython.int) -> cython.bint:
 
 
 def assign_pure(s: State) -> cython.bint:
-    """List in `s.free` the variables of open clauses. Returns whether some were pure instead."""
+    """Set the pure literals, list the other open variables in `s.free`, and tell if any was pure.
+
+    A literal is pure if its negation is in no open clause. Setting it keeps satisfiability, but
+    loses models, so it is not sound for counting or optimising.
+    """
     before = s.assigned
     s.free.clear()
     s.ticks += s.num_vars
@@ -41,6 +46,7 @@ def assign_pure(s: State) -> cython.bint:
             continue
         if_true, if_false = _constrains(s, 2 * variable), _constrains(s, 2 * variable + 1)
         if if_true != if_false and s.options.pure:
+            fired("dpll: pure literal")
             assign(s, 2 * variable + if_true)
         elif if_true or if_false:
             s.free.push_back(variable)

@@ -12,6 +12,7 @@ from cython.cimports.cnfkit.solvers.checking import CHECKING
 from cython.cimports.cnfkit.solvers.dpll.preselect import assign_pure, preselect, weigh
 from cython.cimports.cnfkit.solvers.dpll.propagate import commit, propagate, undo
 from cython.cimports.cnfkit.solvers.dpll.state import State, assign
+from cython.cimports.cnfkit.solvers.firing import fired
 from cython.cimports.cnfkit.solvers.literals import unpacked
 from cython.cimports.cnfkit.solvers.proof_log import ProofLog
 from cython.cimports.libcpp.vector import vector
@@ -175,7 +176,11 @@ class Dpll:
 
     @cython.cfunc
     def _probe(self, literal: cython.int) -> cython.double:
-        """How much the literal shortens. If it fails, its negation is forced and this is -2."""
+        """Measure how much the literal shortens the clauses, or return -2 if it fails.
+
+        If propagation from it ends in a conflict, no model below this node has it, so its negation
+        is set.
+        """
         s = self.state
         start = s.assigned
         s.stats.probes += 1
@@ -185,6 +190,7 @@ class Dpll:
         undo(s, start)
         if consistent:
             return s.reduction + 0.01 * implied
+        fired("dpll: failed literal")
         s.stats.failed_literals += 1
         self.path.push_back(literal ^ 1)
         self.proof.add(self.path.data(), self.path.size())

@@ -2,11 +2,17 @@
 
 from ...core.budget import checkpoint
 from ...core.graph import Graph
+from ..firing import fired
 from ..sets.clique_tree import degeneracy_order
 
 
 def peel(graph: Graph, excluded: int) -> list[tuple[int, list[list[int]]]]:
-    """Each with the colours that keep its cliques below this weight, less those of one vertex."""
+    """List vertices that are in no clique of the weight `excluded` or more, with the evidence.
+
+    A clique has at most one vertex of each colour class. So it is sound to remove a vertex if its
+    weight, plus the heaviest weight in each class of a colouring of its remaining neighbours, is
+    below `excluded`. The evidence is that colouring, without the classes of one vertex.
+    """
     around, weights, peeled = graph.neighbours(), graph.each_weight(), []
     for vertex in degeneracy_order(graph):
         checkpoint()
@@ -22,6 +28,7 @@ def peel(graph: Graph, excluded: int) -> list[tuple[int, list[list[int]]]]:
                     break
             if most >= excluded:
                 continue
+        fired("clique: peeled vertex")
         peeled.append((vertex, [sorted(colour) for colour in colours if len(colour) > 1]))
         for other in around[vertex]:
             around[other].remove(vertex)

@@ -13,6 +13,7 @@ from ...core.graph import Graph
 from ...core.result import Status
 from ...encoders.builder import ClauseBuilder
 from ...encoders.cardinality import exactly
+from ..firing import fired
 from ..incremental import incremental_solver
 from ..interface import SLICE, Settings
 
@@ -24,7 +25,11 @@ _MOST_LISTED = 7
 
 
 def cycle_by_cuts(graph: Graph, settings: Settings) -> Generator[int, None, Cycle | None]:
-    """Yields its work as it goes. Returns None if there is no cycle."""
+    """Search for a Hamiltonian cycle, and yield the work done. Returns None if there is no cycle.
+
+    A cut says that some edge leaves a set of vertices. It is sound for any set that is neither
+    empty nor the whole graph.
+    """
     around: _Edges = [{} for _ in range(graph.order)]
     for variable, (u, v) in enumerate(graph.edges(), 1):
         if u != v:
@@ -45,6 +50,7 @@ def cycle_by_cuts(graph: Graph, settings: Settings) -> Generator[int, None, Cycl
                 return merged[0]
             cuts = array("i")
             for inside in dict.fromkeys(frozenset(cycle) for cycle in (*cycles, *merged)):
+                fired("cycle: subtour cut")
                 cuts.extend([e for u in inside for v, e in around[u].items() if v not in inside])
                 cuts.append(0)
             engine.add(cuts)

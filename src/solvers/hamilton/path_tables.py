@@ -10,6 +10,7 @@ from typing import Any
 
 import cython
 from cython.cimports.cnfkit.solvers.bits import Word
+from cython.cimports.cnfkit.solvers.firing import fired
 from cython.cimports.libcpp.unordered_set import unordered_set
 from cython.cimports.libcpp.vector import vector
 
@@ -140,7 +141,9 @@ class _Table:
                     continue
                 work += 20
                 state = _joined(mine, self.second[number], self.size)
-                if state != 15 and self.seen.insert(state).second:
+                if state == 15:
+                    fired("cycle: early cycle")
+                elif self.seen.insert(state).second:
                     self.states.push_back(
                         _without_first(state, self.size) if self.drops_first else state
                     )
@@ -192,7 +195,12 @@ def _masks(state: Word, size: cython.int) -> cython.uint:
 @cython.cfunc
 @cython.exceptval(check=False)
 def _joined(state: Word, other: Word, size: cython.int) -> Word:
-    """Adds the other's paths one by one. Returns 15, which is no state, for a cycle too early."""
+    """Add the other state's paths one by one. Returns 15, which is no state, if a cycle closes
+    early.
+
+    Dropping such a state is sound because a closed cycle can take no further vertex, so it is of
+    use only if it is the sole cycle and passes all of the scope.
+    """
     if (state | other) & CLOSED:
         return state | other if not state or not other else 15
     digits = cython.declare(cython.int[16])

@@ -5,6 +5,7 @@ from collections.abc import Generator
 
 from ...core.graph import Graph
 from ..elimination import eliminate_by_fill
+from ..firing import fired
 from ..interface import Settings
 from ..optimizer import Optimizer
 from .cuts import Cycle, cycle_by_cuts, cycles_of
@@ -16,7 +17,11 @@ _EFFORT_PER_EDGE = 500
 class HamiltonSearch(Optimizer[Cycle]):
     def __init__(self, graph: Graph, solver: str, settings: Settings) -> None:
         self._cycle: Cycle | None = None
-        self.lower = math.inf if graph.order < 3 or graph.size < graph.order else 0
+        self.lower = 0
+        # A cycle has at least three vertices, and as many edges as vertices.
+        if graph.order < 3 or graph.size < graph.order:
+            fired("cycle: too few edges")
+            self.lower = math.inf
         self._spent = {cycle_by_cuts(graph, settings): 0, _cycle_by_tables(graph): 1}
 
     def best(self) -> Cycle | None:

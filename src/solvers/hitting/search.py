@@ -6,6 +6,7 @@ import math
 from ...core.budget import checkpoint
 from ...core.graph import Graph, Hypergraph, sets_of
 from ..cover.search import CoverSearch
+from ..firing import fired
 from ..interface import Settings
 from ..optimizer import Optimizer
 from ..parts import ByOptimizer, InParts
@@ -30,7 +31,13 @@ def dominating_search(graph: Graph, solver: str, settings: Settings) -> HittingS
 
 
 def _search(part: Hypergraph, solver: str, settings: Settings) -> Optimizer[list[int]]:
+    """Choose the search for one component.
+
+    If no set has more than two elements, the hitting sets are exactly the vertex covers of the
+    graph that has the sets as its edges.
+    """
     if all(len(members) <= 2 for members in part.sets):
+        fired("hitting: sets of two")
         graph = Graph(part.order, ((members[0], members[-1]) for members in part.sets))
         return CoverSearch(graph.weighted_as(part), solver, settings)
     return ByOptimizer(part, solver, settings, greedy_hitting_set(part))

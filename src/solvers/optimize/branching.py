@@ -7,6 +7,8 @@ from typing import Any
 
 import cython
 from cython.cimports.cnfkit.core.buffers import ints
+from cython.cimports.cnfkit.solvers.checking import CHECKING
+from cython.cimports.cnfkit.solvers.firing import fired
 from cython.cimports.cnfkit.solvers.literals import read_clause
 from cython.cimports.cnfkit.solvers.optimize.residual import (
     HARD,
@@ -59,6 +61,8 @@ class Branching(ModelSearch):
         tree = self._tree
         if model := tree.advance(ticks, min(self.upper, self._ceiling) - self.objective.offset):
             self.offer(with_relaxers(self._clauses, model))
+            if CHECKING:
+                assert self.upper == self.objective.offset + tree.upper, "a rule changed a cost"
         self.work, self.is_stuck = tree.work(), tree.is_too_large()
         if tree.is_finished:
             self.raise_lower()
@@ -79,7 +83,7 @@ class _Tree:
     # By literal: how many others it forces at once.
     forced: vector[cython.double]
     hard_score: cython.double
-    upper: cython.longlong
+    upper = cython.declare(cython.longlong, visibility="readonly")
     share: cython.double
     closed = cython.declare(cython.double, visibility="readonly")
     nodes = cython.declare(cython.longlong, visibility="readonly")
@@ -126,12 +130,18 @@ class _Tree:
         limit = r.work + 2 * ticks
         self.upper = upper
         while r.work < limit and not self.is_finished and r.clauses.size() <= MOST_COPIED:
+            if self._simplify() and r.cost < self.upper:
+                continue
             self.nodes += 1
-            is_open = self._simplify()
+            is_open: cython.bint = r.cost < self.upper
             if is_open and r.free.empty():
                 self.upper, is_open = r.cost, False
                 found = bytes([r.values[2 * v] > 0 for v in range(r.places.size())])
             bound = lower_bound(r, self.upper) if is_open else self.upper
+            if CHECKING and is_open:
+                from .invariants import check_bound
+
+                check_bound(r, bound, self.upper)
             if bound >= self.upper:
                 self._second_branch()
             elif not self._force(bound):
@@ -188,38 +198,51 @@ class _Tree:
 
     @cython.cfunc
     def _force(self, bound: cython.longlong) -> cython.bint:
-        """Set each literal whose spare unit alone would take the bound to the upper one."""
+        """Set each literal whose spare unit would take the bound to the upper one if it were false.
+
+        That is sound because the spare weight is the part of the unit that the bound has not used.
+        """
         before = self.decided.size()
         for variable in self.r.free:
             for literal in range(2 * variable, 2 * variable + 2):
                 if self.r.spares[literal] >= self.upper - bound:
+                    fired("branch: spare unit")
                     self._decide(literal)
         return self.decided.size() > before
 
     @cython.cfunc
     def _simplify(self) -> cython.bint:
-        """Ends with clauses of free literals only. Returns false if the cost is too high."""
-        r, before = self.r, cython.declare(cython.size_t, -1)
-        while self.decided.size() != before and r.cost < self.upper:
-            before = self.decided.size()
-            self._shorten_clauses()
-            r.free.clear()
-            for variable in self.variables:
-                literal = 2 * variable
-                if r.values[literal]:
-                    continue
-                both = min(r.units[literal], r.units[literal + 1])
+        """Make one pass of the rules for unit clauses, and tell whether it set any literal.
+
+        Of two opposite units one is false, so the lighter weight is paid. A literal is set if its
+        unit weighs at least as much as all the clauses with its negation, since flipping it to true
+        then never costs more; this includes pure literals. It is also set if its unit alone would
+        take the cost to the upper bound. A long chain of implications takes a pass for each link,
+        so the caller repeats this and can stop in between.
+        """
+        r, before = self.r, self.decided.size()
+        self._shorten_clauses()
+        r.free.clear()
+        for variable in self.variables:
+            literal = 2 * variable
+            if r.values[literal] or r.cost >= self.upper:
+                continue
+            if both := min(r.units[literal], r.units[literal + 1]):
+                fired("branch: opposite units")
                 r.cost = heavier(r.cost, both)
                 r.units[literal] = lighter(r.units[literal], both)
                 r.units[literal + 1] = lighter(r.units[literal + 1], both)
-                # A unit that outweighs all the clauses against it may as well hold.
-                if r.units[literal + 1] or (not r.units[literal] and not self.totals[literal]):
-                    literal += 1
-                if r.units[literal] >= min(self.totals[literal ^ 1], self.upper - r.cost):
-                    self._decide(literal)
-                else:
-                    r.free.push_back(variable)
-        return r.cost < self.upper
+            if r.units[literal + 1] or (not r.units[literal] and not self.totals[literal]):
+                literal += 1
+            if r.units[literal] >= self.totals[literal ^ 1]:
+                fired("branch: dominating unit")
+                self._decide(literal)
+            elif r.units[literal] >= self.upper - r.cost:
+                fired("branch: costly unit")
+                self._decide(literal)
+            else:
+                r.free.push_back(variable)
+        return self.decided.size() > before
 
     @cython.cfunc
     def _shorten_clauses(self) -> cython.void:

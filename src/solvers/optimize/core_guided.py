@@ -17,10 +17,11 @@ from ...core.result import Status
 from ...encoders.builder import ClauseBuilder
 from ...encoders.cardinality.totalizer import GrowingTotalizer
 from ..cdcl.solver import Cdcl
+from ..firing import fired
 from ..incremental import incremental_solver
 from ..interface import Settings
 from .exclusive import merge_exclusive
-from .search import ModelSearch
+from .search import IS_CHECKING, ModelSearch
 
 # The share of work for finding cores while the assumptions may well be satisfiable.
 _CORE_SHARE = 0.25
@@ -71,6 +72,7 @@ class CoreGuided(ModelSearch):
             self._bound += merge_exclusive(self._engine, self.definitions, self._weights)
             self._load()
             self.lower = self._bound
+        self._is_exact = self._bound == self.objective.offset
         self._engine.pin(self._weights)
         self._least = 0
         self._assumed: dict[int, None] = {}
@@ -89,9 +91,10 @@ class CoreGuided(ModelSearch):
             self._try_committed(ticks)
 
     def reformulated(self) -> CNF | None:
-        """The same problem for the models that beat the best, with the cores paid in advance.
+        """Give the same problem with the cores paid in advance, or None if that would be too large.
 
-        None if its counters would be too large.
+        It has the same costs only for the models that beat the best one, because it holds the
+        hardened assumptions, and each counter stops where it would pass the gap.
         """
         gap = int(self.upper) - self._bound
         caps = [
@@ -102,6 +105,7 @@ class CoreGuided(ModelSearch):
             > _MOST_COUNTED
         ):
             return None
+        fired("cores: reformulation")
         build = ClauseBuilder(self.definitions.used)
         build.add_flat(self.cnf.literals + self.definitions.since(0) + self._implied)
         terms = [(-assumption, weight) for assumption, weight in self._weights.items()]
@@ -133,7 +137,12 @@ class CoreGuided(ModelSearch):
         status = engine.advance(ticks)
         self.work += engine.work() - before + 100 + len(assumptions)
         if status is Status.SAT:
-            self.offer(engine.model())
+            self.offer(model := engine.model())
+            if IS_CHECKING:
+                from .invariants import check_cores
+
+                gap = self.objective.cost(model) - self._bound
+                check_cores(model, gap, self.cores, self._weights, self._credits, self._is_exact)
             self.work += len(self.objective.weights) + self.definitions.used
         return status
 
@@ -148,6 +157,11 @@ class CoreGuided(ModelSearch):
         return Status.UNKNOWN if self.settings.budget.exhausted() else status
 
     def _try_committed(self, ticks: int) -> None:
+        """Solve with all assumptions as unit clauses, which simplify far better but give no core.
+
+        If that is refuted, some assumption must fail, so it is sound to add the least weight to the
+        bound. This needs every weighted assumption to be among them.
+        """
         if self._committed is None:
             added = self.definitions.finish()
             literals = self.cnf.literals + added.literals + self._implied
@@ -159,17 +173,23 @@ class CoreGuided(ModelSearch):
         if status is Status.SAT:
             self.offer(self._committed.model())
         elif status is Status.UNSAT:
+            fired("cores: refuted units")
             self.raise_lower(self._bound + min(self._weights.values(), default=math.inf))
         self._expects_core = status is not Status.UNKNOWN
 
     def _minimised(self, core: list[int]) -> list[int]:
-        """The lightest go first, since the least weight is what the core gains."""
+        """Drop assumptions from a core, the lightest first, since a core gains its least weight.
+
+        That is sound because one is dropped only after the solver has refuted the others without
+        it.
+        """
         core.sort(key=self._weights.__getitem__, reverse=True)
         needed: list[int] = []
         while core and len(core) + len(needed) > 1 and not self.is_finished():
             tried = core.pop()
             before = self.work
             if self._ask_aside(needed + core) is Status.UNSAT:
+                fired("cores: minimised core")
                 smaller = set(self._engine.core())
                 core = [literal for literal in core if literal in smaller]
             else:
@@ -179,9 +199,15 @@ class CoreGuided(ModelSearch):
         return needed + core
 
     def _take(self, core: list[int]) -> None:
+        """Raise the lower bound by the least weight in a core, and take that much from each member.
+
+        This is sound if the assumptions cannot all hold. The counter that `_relax` adds later
+        charges the same weight again for each further one that fails.
+        """
         if not core:
             self.raise_lower()
             return
+        fired("cores: core")
         least = min(self._weights[literal] for literal in core)
         self._bound += least
         self.raise_lower(self._bound)
@@ -202,7 +228,11 @@ class CoreGuided(ModelSearch):
             del self._weights[assumption]
 
     def _relax(self) -> None:
-        """A new counter that must pass its limit, whatever else holds, is a core at once."""
+        """Add a counter for each waiting core, and exhaust it.
+
+        If the solver refutes a counter's new limit by itself, that assumption alone is a core, so
+        it is sound to pay for it at once.
+        """
         while self._unrelaxed and not self.is_finished():
             cores, self._unrelaxed = self._unrelaxed, []
             raised = []
@@ -218,6 +248,7 @@ class CoreGuided(ModelSearch):
             self._add_implied([n for core in cores for n in (*core.literals, 0)])
             for assumption in dict.fromkeys(raised):
                 if self._ask_aside([assumption]) is Status.UNSAT:
+                    fired("cores: exhausted core")
                     self._take(self._engine.core())
         self._stalls = 0
         self._harden()
@@ -243,13 +274,18 @@ class CoreGuided(ModelSearch):
         self._engine.add(array("i", clauses))
 
     def _harden(self) -> None:
-        """No cheaper model gives up an assumption that costs as much as the gap."""
+        """Require each assumption whose weight is at least the gap between the bounds.
+
+        A model that gives such an assumption up costs at least as much as the best one. So this is
+        sound for the search for a cheaper model, though it may rule out the best one itself.
+        """
         self._hardened_at = self.upper
         if self._is_plain or self.model is None:
             return
         gap = self.upper - self._bound
         self.work += len(self._weights)
         if hard := [literal for literal, weight in self._weights.items() if weight >= gap]:
+            fired("cores: hardening")
             for literal in hard:
                 self._change_weight(literal, -self._weights[literal])
             self._add_implied([n for literal in hard for n in (literal, 0)])

@@ -9,6 +9,7 @@ from ...core.graph import Graph
 from ...encoders.builder import ClauseBuilder
 from ...encoders.cliques import clique_partition
 from ..cdcl.solver import Cdcl
+from ..firing import fired
 from ..incremental import implications
 
 _MOST_ROUNDS = 12
@@ -43,7 +44,13 @@ def _conflicts(engine: Cdcl, assumptions: list[int]) -> Graph:
 
 
 def _merge(build: ClauseBuilder, weights: dict[int, int], group: list[int]) -> int:
-    """All but the heaviest is paid. The rest is what it costs that none of the n heaviest holds."""
+    """Replace a group of assumptions, of which at most one can hold, and return what that costs.
+
+    The weights of all but the heaviest go into the lower bound. What remains is charged level by
+    level, through a new assumption for "one of the n heaviest holds". This is sound if the hard
+    clauses forbid every pair of the group.
+    """
+    fired("cores: at most one")
     group.sort(key=weights.__getitem__, reverse=True)
     levels = [weights.pop(literal) for literal in group]
     some: list[int] = []

@@ -11,6 +11,7 @@ from bisect import bisect_left
 from ...core.cnf import CNF
 from ...core.result import UNSET, Status
 from ...core.sums import Sum
+from ..firing import fired
 from ..incremental import implications, incremental_solver
 from ..interface import Settings
 from .search import ModelSearch
@@ -68,6 +69,7 @@ class Improving(ModelSearch):
         self._engine.tighten(self._sum, self._most - int(self.upper) + 1)
         self._most = int(self.upper) - 1
         while self._implied and self._implied[-1][0] > self._most:
+            fired("improving: implied cost")
             self._engine.add(array("i", [-self._implied.pop()[1], 0]))
         self._advise()
         self._assume()
@@ -86,9 +88,11 @@ class Improving(ModelSearch):
         self._asked_at = self._engine.statistics()["conflicts"]
 
     def _implied_costs(self) -> list[tuple[int, int]]:
-        """What a model with each costly literal costs at least, where that implies others.
+        """List what a model with each costly literal costs at least, where that implies others.
 
-        The sum alone cannot see that, as when an integer is counted in unary.
+        It is sound to make the literal false once that cost passes the bound, since every model
+        with it has the implied literals too. The sum alone cannot see this, as when an integer is
+        counted in unary.
         """
         weights, costs = self.objective.weights, []
         for literal, implied in implications(self._engine, weights):

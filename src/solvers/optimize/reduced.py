@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 from ...core.cnf import CNF
 from ...core.result import Values
+from ..firing import fired
 from ..interface import SLICE, Settings
 from .portfolio import Portfolio
 from .reduction import Reduction
@@ -14,7 +15,12 @@ Start = Callable[[CNF, Settings], ModelSearch]
 
 
 class Reduced(ModelSearch):
-    """It is reduced again if the first model shows that some literals are too costly to be true."""
+    """Runs a search on the reduced problem, which is reduced again after the first model.
+
+    A literal is then made false if its weight and the costs that are already fixed come to more
+    than that model costs. This is sound because the other weights are positive, and it keeps that
+    model.
+    """
 
     def __init__(self, cnf: CNF, settings: Settings, start: Start, walks: bool) -> None:
         super().__init__(cnf, settings)
@@ -42,6 +48,7 @@ class Reduced(ModelSearch):
             fixed = self._reduction.true
             weights = self.objective.weights.items()
             if costly := [-x for x, w in weights if w > gap and x not in fixed and -x not in fixed]:
+                fired("optimiser: costly literal")
                 self._reduction = Reduction(self.cnf, self.settings, costly)
             self._inner = self._start(self._reduction.cnf, self.settings)
             if self.model is not None and (model := self._reduction.projected(self.model)):

@@ -6,6 +6,7 @@ from math import gcd
 
 import cython
 from cython.cimports.cnfkit.core.buffers import ints, to_array
+from cython.cimports.cnfkit.solvers.firing import fired
 from cython.cimports.cnfkit.solvers.literals import packed, read_clause, unpacked
 from cython.cimports.libcpp.vector import vector
 
@@ -23,7 +24,12 @@ from ..optimizer import Cost
 
 
 class Reduction:
-    """`cnf` has an objective with no offset and no common divisor, and only sums that fit."""
+    """Removes the variables that unit propagation fixes, and divides the weights by their gcd.
+
+    This is always sound, because every model has the propagated literals. With `units` it keeps
+    only the models that have those literals too. The new `cnf` has an objective with no offset, and
+    only sums that fit in a machine word.
+    """
 
     def __init__(self, cnf: CNF, settings: Settings, units: Iterable[int] = ()) -> None:
         self._count = cnf.num_vars + 1
@@ -34,6 +40,8 @@ class Reduction:
         is_consistent = engine.propagates()
         true = self.true = set(engine.assigned())
 
+        if true:
+            fired("optimiser: fixed variable")
         build, sums = ClauseBuilder(cnf.num_vars), []
         for constraint in cnf.sums:
             free = [(x, w) for x, w in constraint.terms if x not in true and -x not in true]
@@ -48,6 +56,8 @@ class Reduction:
         )
         self._unit = gcd(*weights.values()) or 1
 
+        if self._unit > 1:
+            fired("optimiser: common divisor")
         literals = cnf.literals + build.finish().literals
         self._fixed = bytearray(cnf.num_vars + 1)
         for literal in true:

@@ -37,6 +37,8 @@ cdef class Residual:
     cdef vector[int] trail, reasons, places
     cdef vector[long long] stamps, harmless
     cdef long long stamp
+    # The work at which the search for subsets stops.
+    cdef long long work_limit
     # The subset at hand, and the first place on the trail that relies on it.
     cdef vector[int] used_clauses, used_units, waiting
     cdef int earliest

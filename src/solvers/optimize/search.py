@@ -7,6 +7,9 @@ from ...core.objective import Objective
 from ...core.result import Values
 from ..interface import Settings
 from ..optimizer import Cost, Optimizer
+from ..proof_log import is_checking_build
+
+IS_CHECKING = is_checking_build()
 
 
 class ModelSearch(Optimizer[Values]):
@@ -24,6 +27,10 @@ class ModelSearch(Optimizer[Values]):
         return self.model
 
     def offer(self, model: Values) -> None:
+        if IS_CHECKING:
+            from .invariants import check_model
+
+            check_model(self.cnf, model)
         self.adopt(model, self.objective.cost(model))
 
     def adopt(self, model: Values, cost: Cost) -> None:

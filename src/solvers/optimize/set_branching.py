@@ -5,6 +5,7 @@ from typing import Any
 
 from ...core.cnf import CNF
 from ...core.graph import Graph
+from ..firing import fired
 from ..interface import Settings
 from ..sets.clique_tree import CliqueTree
 from ..sets.hitting_tree import HittingTree
@@ -19,7 +20,12 @@ _LARGE = 0.12
 
 
 def set_branching(cnf: CNF, settings: Settings) -> "SetBranching | None":
-    """None unless the formula is of a kind that suits one of the two trees."""
+    """Give a search for a hitting set, or None unless the formula suits one of the two trees.
+
+    A cheapest model is a lightest hitting set if there are no sums, and every literal of every
+    clause is costly. If all clauses have two literals, the false ones form a clique of the pairs
+    that are no clause.
+    """
     weights = cnf.objective.weights if cnf.objective else {}
     count = len(weights)
     if cnf.sums or not 0 < count <= _MOST_ELEMENTS or set(cnf.literals) - {0} - weights.keys():
@@ -34,9 +40,11 @@ def set_branching(cnf: CNF, settings: Settings) -> "SetBranching | None":
         if graph.size < _DENSE * count * count / 2:
             return None
         graph.weights = list(weights.values()) if max(weights.values()) > 1 else None
+        fired("branch: as a clique")
         return SetBranching(cnf, settings, CliqueTree(graph.complement()))
     if count * len(cnf) > _MOST_CELLS or len(cnf.literals) < _LARGE * count * len(cnf):
         return None
+    fired("branch: as a hitting set")
     sets = [[places[literal] for literal in clause] for clause in cnf]
     return SetBranching(cnf, settings, HittingTree(sets, list(weights.values())))
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import cython
 from cython.cimports.cnfkit.core.buffers import ints, to_array
+from cython.cimports.cnfkit.solvers.firing import fired
 from cython.cimports.libcpp.vector import vector
 
 from ...core.arrays import IntArray
@@ -22,7 +23,11 @@ class SoftClauses(NamedTuple):
 
 
 def soft_clauses(cnf: CNF) -> SoftClauses:
-    """A costly literal whose variable is in one clause alone is there to pay for that clause."""
+    """Turn each clause that has a relaxation variable back into a soft clause.
+
+    This is sound if the costly literal's variable occurs in that clause alone and in no sum. A
+    cheapest model then makes it true exactly where the rest of the clause is false.
+    """
     weights = dict(cnf.objective.weights) if cnf.objective else {}
     literals = ints(cnf.literals)
     uses = cython.declare(vector[cython.int])
@@ -43,6 +48,7 @@ def soft_clauses(cnf: CNF) -> SoftClauses:
                 relaxer = relaxer or literals[index]
             continue
         if relaxer:
+            fired("optimiser: relaxation variable")
             relaxers.append(relaxer)
             paid.append(weights.pop(relaxer))
             for place in range(start, index + 1):

@@ -5,6 +5,7 @@ is resolved for good, so that the nodes below need not find it again.
 """
 
 import cython
+from cython.cimports.cnfkit.solvers.firing import fired
 from cython.cimports.cnfkit.solvers.optimize.residual import (
     HARD,
     Residual,
@@ -14,9 +15,18 @@ from cython.cimports.cnfkit.solvers.optimize.residual import (
 )
 from cython.cimports.libcpp.vector import vector
 
+# The work for one bound, which is about a tenth of a second. A bound that is cut short still holds,
+# and the search can then look at the clock.
+MOST_WORK = cython.declare(cython.longlong, 10_000_000)
+
 
 def lower_bound(r: Residual, upper: cython.longlong) -> cython.longlong:
-    """Stops once it reaches `upper`. May raise the cost, and add clauses to the last node."""
+    """Return a lower bound on the cost below this node, and stop once it reaches `upper`.
+
+    Each subset that is found has a false clause under every assignment, so it adds its least spare
+    weight. That is sound because the same weight is then taken from each of its clauses, so none is
+    counted twice. This may also raise the cost, and add clauses to the last node.
+    """
     for variable in r.free:
         for literal in range(2 * variable, 2 * variable + 2):
             r.occurrences[literal].clear()
@@ -24,15 +34,17 @@ def lower_bound(r: Residual, upper: cython.longlong) -> cython.longlong:
     for number in range(r.first, r.clauses.size()):
         _list_clause(r, number)
     r.work += r.clauses.size() - r.first
+    r.work_limit = r.work + MOST_WORK
     bound = _add_unit_subsets(r, r.cost, upper)
     start = r.stamp = r.stamp + 1
     for variable in r.free:
-        while bound < upper and not r.values[2 * variable]:
+        while bound < upper and not r.values[2 * variable] and r.work < r.work_limit:
             if max(r.harmless[2 * variable], r.harmless[2 * variable + 1]) >= start:
                 break
             _begin_subset(r)
             if not _fails(r, 2 * variable) or not _fails(r, 2 * variable + 1):
                 break
+            fired("branch: failed literals")
             bound = _add_unit_subsets(r, heavier(bound, _take_subset(r)), upper)
     _undo(r, 0)
     return bound
@@ -51,9 +63,9 @@ def _list_clause(r: Residual, number: cython.int) -> cython.void:
 def _add_unit_subsets(
     r: Residual, bound: cython.longlong, upper: cython.longlong
 ) -> cython.longlong:
-    """Ends with every spare unit propagated, unless the bound has reached `upper`."""
+    """Propagate every spare unit, unless the bound reaches `upper` or the work runs out first."""
     place: cython.size_t = 0
-    while place < r.free.size() and bound < upper:
+    while place < r.free.size() and bound < upper and r.work < r.work_limit:
         literal: cython.int = 2 * r.free[place]
         literal += r.spares[literal] == 0
         place += 1
@@ -64,6 +76,7 @@ def _add_unit_subsets(
             continue
         _begin_subset(r)
         _collect(r, conflict, 0)
+        fired("branch: inconsistent subset")
         least = _take_subset(r)
         bound = heavier(bound, least)
         if bound < upper:
@@ -199,9 +212,11 @@ def _take_subset(r: Residual) -> cython.longlong:
 
 @cython.cfunc
 def _resolve(r: Residual, weight: cython.longlong) -> cython.void:
-    """MaxSAT resolution, where it adds no clause of over three literals.
+    """Replace a subset by an empty clause and its MaxSAT resolvents, if those are short.
 
-    In a chain between two units, and in the stem that leads to a triangle, each clause is negated.
+    The new clauses cost the same as the old ones under every assignment. That holds for two shapes
+    of binary clauses: a chain between two units, and a chain from one unit that ends in a triangle.
+    Each clause of the chain is replaced by the one with both literals negated.
     """
     for number in r.used_clauses:
         if r.clauses[number].size > 2:
@@ -217,6 +232,7 @@ def _resolve(r: Residual, weight: cython.longlong) -> cython.void:
             return
         _add_clause(r, weight, fork, first, second)
         _add_clause(r, weight, fork ^ 1, first ^ 1, second ^ 1)
+    fired("branch: triangle" if fork else "branch: chain")
     r.cost += weight
     for literal in r.used_units:
         r.units[literal] = lighter(r.units[literal], weight)

@@ -8,6 +8,7 @@ import cython
 from cython.cimports.cnfkit.core.buffers import ints
 from cython.cimports.cnfkit.core.polling import poll
 from cython.cimports.cnfkit.solvers.bits import Word, drop, has, list_common, put
+from cython.cimports.cnfkit.solvers.firing import fired
 from cython.cimports.cnfkit.solvers.sets.colour_bound import ColourBound
 from cython.cimports.libcpp.vector import vector
 
@@ -57,7 +58,7 @@ def _peeled(starts: cython.p_int, targets: cython.p_int, count: cython.int) -> v
 @cython.final
 @cython.cclass
 class CliqueTree:
-    """Loops play no part."""
+    """The search ignores loops, and neighbours of weight 0, which add nothing to a clique."""
 
     order: vector[cython.int]
     weights: vector[cython.longlong]
@@ -116,11 +117,17 @@ class CliqueTree:
 
     @cython.cfunc
     def _open_root(self, root: cython.int) -> cython.void:
+        """Start on the cliques whose first vertex is this one.
+
+        They are skipped if the vertex and all its later neighbours together do not beat the best
+        clique. That is sound because no weight is negative.
+        """
         bound, total = self.bound, self.weights[root]
         for vertex in self.later[root]:
             total += self.weights[vertex]
         bound.work += 20 + self.later[root].size()
         if total <= self.to_beat:
+            fired("clique: light neighbourhood")
             return
         self.members = self.later[root]
         self._fill_matrix()

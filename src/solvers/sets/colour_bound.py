@@ -10,6 +10,7 @@ still needs no branch if choosing it forces choices that empty a class (Li et al
 
 import cython
 from cython.cimports.cnfkit.solvers.bits import Word, drop, lowest_bit
+from cython.cimports.cnfkit.solvers.firing import fired
 from cython.cimports.libcpp.vector import vector
 
 # After so many vertices that need a branch, the others are not tried.
@@ -42,7 +43,13 @@ class ColourBound:
         room: cython.longlong,
         found: cython.pointer[vector[cython.int]],
     ) -> cython.void:
-        """Without those that it appends, no clique of the candidates weighs more than the room."""
+        """Append the candidates that need a branch, so that no clique of the others passes the
+        room.
+
+        That is sound because each colour class is an independent set, the shares of the classes add
+        up to no more than the room, and each vertex that is not appended has all its weight in
+        classes or in conflicts.
+        """
         self._colour(candidates, room)
         failures: cython.int = 0
         for index in range(self.words):
@@ -54,6 +61,8 @@ class ColourBound:
                     failures += 1
                     drop(self.alive.data(), vertex)
                     found.push_back(vertex)
+                else:
+                    fired("clique: absorbed vertex")
 
     def _colour(self, candidates: cython.pointer[Word], room: cython.longlong) -> cython.void:
         words, rows, left = self.words, self.rows.data(), self.left.data()
@@ -94,13 +103,20 @@ class ColourBound:
             else:
                 for index in range(words):
                     uncoloured[index] &= ~colour[index]
+            fired("clique: colour class")
             self.spare[self.count] = share
             self.count += 1
             self.work += (size + 2) * (words + 2)
             room -= share
 
     def _absorb(self, vertex: cython.int) -> cython.bint:
-        """Whether conflicts take up all its weight. If not, the classes stay as they were."""
+        """Tell whether conflicts take up all of a vertex's weight; if not, leave the classes as
+        they were.
+
+        A conflict is a group of classes that cannot all have a vertex in a clique with this one. So
+        the vertex adds nothing to the bound, up to the least share in the group. That is sound only
+        if each share is spent once, so it is taken from every class of the group.
+        """
         spare, units = self.spare.data(), self.units.data()
         left = self.left[vertex] if self.is_weighted else 1
         for colour in range(self.count * self.is_weighted):

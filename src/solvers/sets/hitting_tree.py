@@ -15,6 +15,7 @@ from cython.cimports.cnfkit.solvers.bits import (
     lowest_bit,
     put,
 )
+from cython.cimports.cnfkit.solvers.firing import fired
 from cython.cimports.libcpp.algorithm import sort
 from cython.cimports.libcpp.pair import pair
 from cython.cimports.libcpp.vector import vector
@@ -93,13 +94,21 @@ class HittingTree:
 
     @cython.cfunc
     def _enter(self, element: cython.int, weight: cython.longlong) -> cython.void:
+        """Take an element, and list the branches below it.
+
+        If the weight that is left pays for at most one more element, all unhit sets must share one.
+        Otherwise it is sound to give the node up.
+        """
         unhit = self.unhit.data() + self.path.size() * self.set_words
         allowed = self.allowed.data() + self.path.size() * self.element_words
         self.path.push_back(Choice(element, self.branches.size(), weight))
         self.nodes += 1
         self.work += 10 + self.set_words + self.element_words
         room = self.upper - 1 - weight
-        if room < 0 or (room < 2 * self.lightest and not self._share_an_element(unhit, allowed)):
+        if room < 0:
+            return
+        if room < 2 * self.lightest and not self._share_an_element(unhit, allowed):
+            fired("hitting: last element")
             return
         count = list_common(unhit, unhit, self.set_words, self.listed.data())
         if not count:
@@ -112,7 +121,7 @@ class HittingTree:
     def _share_an_element(
         self, unhit: cython.pointer[Word], allowed: cython.pointer[Word]
     ) -> cython.bint:
-        """Or are all hit. Mostly a few sets show that they do not."""
+        """Tell whether one allowed element is in all the unhit sets, or no set is unhit."""
         common = allowed + self.element_words
         for index in range(self.element_words):
             common[index] = allowed[index]
@@ -138,6 +147,12 @@ class HittingTree:
         count: cython.int,
         room: cython.longlong,
     ) -> cython.void:
+        """List the elements of the smallest unhit set that are worth a branch.
+
+        An element's rate is the unhit sets that it hits for each unit of its weight. An element is
+        skipped if it, and the rest of the room spent at the best rate, could not hit all the sets.
+        That is sound if all weights are positive, because rates only fall further down the tree.
+        """
         listed, words = self.listed.data(), self.element_words
         smallest = self.members.data()
         fewest: cython.int = self.weights.size() + 1
@@ -166,4 +181,6 @@ class HittingTree:
                 self.branches.push_back(
                     pair[cython.double, cython.int](self.rates[element], element)
                 )
+            elif weight <= room:
+                fired("hitting: efficiency bound")
         sort(self.branches.begin() + first, self.branches.end())

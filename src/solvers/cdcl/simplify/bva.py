@@ -2,7 +2,8 @@
 
 Where each of some literals is in a clause with each of some remainders, a new variable x stands
 between them: (x | literal) and (!x | remainder). The product of the two counts becomes their sum.
-Each new clause has x or !x first, on which it is RAT.
+That is sound if every such clause is there and x is new, because resolving on x gives exactly the
+old clauses back. Each new clause has x or !x first, on which it is RAT.
 """
 
 import cython
@@ -16,6 +17,7 @@ from cython.cimports.cnfkit.solvers.cdcl.state import (
     literals_in,
 )
 from cython.cimports.cnfkit.solvers.cdcl.variables import new_variable
+from cython.cimports.cnfkit.solvers.firing import fired
 from cython.cimports.libcpp.algorithm import sort
 from cython.cimports.libcpp.pair import pair
 from cython.cimports.libcpp.vector import vector
@@ -149,6 +151,7 @@ class _Product:
         s = self.s
         added = 2 * new_variable(s)
         s.occurrences.resize(s.values.size())
+        fired("cdcl: variable addition")
         s.stats.added += 1
         for literal in self.chosen:
             s.clause.assign(1, added)

@@ -1,15 +1,17 @@
 """Counting arguments, as in the pigeonhole principle, for which resolution is exponential.
 
-A demand is a set of literals of which at least some number are true, and a capacity one of which
-at most some number are. From one clause, both are grown in turn until each literal of a demand is
-in one capacity. A model would match the demands into the capacities; by Hall's theorem, a failed
-search for such a matching refutes the formula. It writes no proof.
+A demand is a set of literals of which at least some number are true, and a capacity one of which at
+most some number are. From one clause, both are grown in turn until each literal of a demand is in
+one capacity. A model would match the demands into the capacities; by Hall's theorem, a failed
+search for such a matching refutes the formula. That is sound if the clauses imply each demand and
+capacity, and no literal serves two demands. It writes no proof.
 """
 
 import cython
 from cython.cimports.cnfkit.solvers.cdcl.database import refute
 from cython.cimports.cnfkit.solvers.cdcl.simplify.counting_sets import CountingSets
 from cython.cimports.cnfkit.solvers.cdcl.state import ORIGINAL, State, clause_at
+from cython.cimports.cnfkit.solvers.firing import fired
 from cython.cimports.libcpp.algorithm import sort
 from cython.cimports.libcpp.vector import vector
 
@@ -40,6 +42,7 @@ def refute_by_counting(s: State, effort: cython.longlong, sees_far: cython.bint)
             if s.ticks > network.sets.limit:
                 return
             if (attempt == 2 or not network.is_reached[reference]) and network.refutes(reference):
+                fired("cdcl: counting argument")
                 s.stats.counting_arguments += 1
                 s.proof.given(cython.NULL, 0)
                 refute(s)

@@ -15,6 +15,7 @@ from cython.cimports.cnfkit.solvers.cdcl.simplify.normal_forms import (
 )
 from cython.cimports.cnfkit.solvers.cdcl.simplify.root import derive
 from cython.cimports.cnfkit.solvers.cdcl.state import AND_GATE, ITE_GATE, LEARNED, XOR_GATE, State
+from cython.cimports.cnfkit.solvers.firing import fired
 from cython.cimports.libcpp.unordered_map import unordered_map
 from cython.cimports.libcpp.vector import vector
 
@@ -23,7 +24,11 @@ MOST_XOR_INPUTS = cython.declare(cython.int, 4)
 
 
 def close_congruences(s: State) -> cython.void:
-    """Needs the gates. What it finds is added as binary clauses and units."""
+    """Add binary clauses and units for the gates whose normal forms are equal.
+
+    They follow from the gates' clauses, so the models stay the same. That needs the gates to be
+    extracted from the current clauses, and the forms themselves to be compared, not their hashes.
+    """
     _Closure(s).run()
 
 
@@ -130,6 +135,7 @@ class _Closure:
         s = self.s
         if self._image(first) == self._image(second):
             return
+        fired("cdcl: congruence")
         s.stats.congruent += 1
         for sign in range(2):
             if second ^ sign != 0 and not s.inconsistent:

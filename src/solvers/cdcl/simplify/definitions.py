@@ -5,12 +5,17 @@ With one, two clauses that are both outside the definition need no resolvent.
 
 import cython
 from cython.cimports.cnfkit.solvers.cdcl.state import State, clause_at, literals_in
+from cython.cimports.cnfkit.solvers.firing import fired
 
 
 def find_definition(
     s: State, literal: cython.int, own: cython.p_int, opposite: cython.p_int
 ) -> cython.bint:
-    """Move the definition's clauses to the front of both lists, and give their numbers."""
+    """Move the clauses of an AND definition to the front of both lists, and give their numbers.
+
+    Skipping the resolvents among the other clauses is then sound, because the resolvents with the
+    definition imply them.
+    """
     for reference in s.occurrences[literal ^ 1]:
         s.marks[_implied_by(s, reference, literal)] = True
     base = _long_clause(s, literal)
@@ -19,6 +24,7 @@ def find_definition(
     if base < 0:
         return False
 
+    fired("cdcl: gate definition")
     mine, theirs = s.occurrences[literal].data(), s.occurrences[literal ^ 1].data()
     mine[0], mine[base] = mine[base], mine[0]
     clause = clause_at(s, mine[0])

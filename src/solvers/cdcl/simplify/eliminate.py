@@ -25,6 +25,7 @@ from cython.cimports.cnfkit.solvers.cdcl.state import (
     literals_in,
 )
 from cython.cimports.cnfkit.solvers.cdcl.variables import retire, set_aside
+from cython.cimports.cnfkit.solvers.firing import fired
 from cython.cimports.libcpp.algorithm import sort
 from cython.cimports.libcpp.vector import vector
 
@@ -154,6 +155,12 @@ def _resolve(
 def _replace(
     s: State, variable: cython.int, resolvents: cython.pointer[vector[cython.int]]
 ) -> cython.void:
+    """Replace a variable's clauses by their resolvents.
+
+    This keeps the models of the other variables. It is sound if the variable is not frozen, which
+    it is in an assumption or a sum, and if its clauses are set aside to extend a model or to be
+    restored.
+    """
     s.clause.clear()
     satisfied: cython.bint = False
     for literal in resolvents[0]:
@@ -174,6 +181,7 @@ def _replace(
             discard(s, clause)
         s.occurrences[witness].clear()
     retire(s, variable)
+    fired("cdcl: elimination")
     s.stats.eliminated += 1
     propagate_units(s)
 

@@ -8,6 +8,7 @@ from cython.cimports.cnfkit.core.polling import poll
 from cython.cimports.cnfkit.solvers.bits import hashed
 from cython.cimports.cnfkit.solvers.cdcl.simplify.root import derive
 from cython.cimports.cnfkit.solvers.cdcl.state import LEARNED, ORIGINAL, XOR_GATE, State, clause_at
+from cython.cimports.cnfkit.solvers.firing import fired
 from cython.cimports.libcpp.algorithm import binary_search
 from cython.cimports.libcpp.queue import priority_queue
 from cython.cimports.libcpp.unordered_map import unordered_map
@@ -18,7 +19,11 @@ STEERING_SHARE = cython.declare(cython.double, 0.9)
 
 
 def solve_parities(s: State, effort: cython.longlong) -> cython.bint:
-    """Needs the gates. Adds the units and equivalences that follow. True if it set the phases."""
+    """Add the units and equivalences that the XOR gates imply, and tell whether the phases were
+    set.
+
+    Each is a sum of XORs whose clauses are all in the formula, so the models stay the same.
+    """
     system = _System(s, s.ticks + effort)
     if system.rows.size() < 2 or not system.eliminate():
         return False
@@ -191,6 +196,7 @@ class _System:
     @cython.cfunc
     def _conclude(self, first: cython.int, second: cython.int) -> cython.void:
         """A clause of two literals, or one twice. With 0 and 0 it is the empty clause."""
+        fired("cdcl: Gaussian elimination")
         self.s.stats.parity_facts += 1
         self.s.clause.assign(1 if first else 0, first)
         if second != first:

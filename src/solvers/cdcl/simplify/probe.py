@@ -9,6 +9,7 @@ from cython.cimports.cnfkit.solvers.cdcl.propagate import propagate
 from cython.cimports.cnfkit.solvers.cdcl.simplify.root import derive_pair
 from cython.cimports.cnfkit.solvers.cdcl.state import State, assign, is_free
 from cython.cimports.cnfkit.solvers.cdcl.trail import backtrack, open_level
+from cython.cimports.cnfkit.solvers.firing import fired
 from cython.cimports.libcpp.vector import vector
 
 
@@ -38,11 +39,17 @@ def _has_implications(s: State, literal: cython.int) -> cython.bint:
 
 @cython.cfunc
 def _probe_literal(s: State, literal: cython.int, implied_by: cython.p_int) -> cython.void:
+    """Propagate a literal, and fix what that shows to hold in every model.
+
+    That is the learned unit if there is a conflict, and otherwise each literal that the negation
+    implied too. It is sound only at level 0, without assumptions.
+    """
     start = s.assigned
     open_level(s)
     assign(s, literal, 0)
     conflict = propagate(s)
     if conflict:
+        fired("cdcl: failed literal")
         s.stats.backbones += 1
         learn_from(s, conflict)
         if propagate(s):
@@ -55,6 +62,7 @@ def _probe_literal(s: State, literal: cython.int, implied_by: cython.p_int) -> c
         implied_by[s.trail[position]] = literal
     backtrack(s, 0, False)
     for backbone in common:
+        fired("cdcl: implied by both")
         s.stats.backbones += not s.values[backbone]
         derive_pair(s, literal ^ 1, backbone)
         derive_pair(s, backbone, backbone)

@@ -13,6 +13,7 @@ from cython.cimports.cnfkit.solvers.cdcl.state import (
     literals_in,
 )
 from cython.cimports.cnfkit.solvers.cdcl.variables import retire, set_aside
+from cython.cimports.cnfkit.solvers.firing import fired
 from cython.cimports.libcpp.vector import vector
 
 Visit = cython.struct(literal=cython.int, next_watch=cython.size_t, lowest=cython.int)
@@ -21,7 +22,11 @@ DONE = cython.declare(cython.int, 2**31 - 1)
 
 
 def substitute(s: State) -> cython.void:
-    """Starts and ends settled."""
+    """Replace each cycle of binary implications by one literal. This starts and ends settled.
+
+    The literals of a cycle are equal in every model. Removing a variable is sound if it is not
+    frozen, and if the equivalence is set aside to extend a model.
+    """
     images = cython.declare(vector[cython.int])
     if _find_components(s, cython.address(images)):
         _rewrite(s, images.data())
@@ -121,12 +126,16 @@ def _rewrite(s: State, images: cython.p_int) -> cython.void:
                 other = cython.declare(cython.int, images[literal ^ 1])
                 set_aside(s, cython.address(other), 1, literal)
             retire(s, variable)
+            fired("cdcl: equivalent literals")
             s.stats.substituted += 1
 
 
 @cython.cfunc
 def _discard_repeated_binaries(s: State) -> cython.void:
-    """Of two copies, an original one stays."""
+    """Drop all copies of a binary clause but one.
+
+    That is sound only if an original copy is kept before a learned one, which may be forgotten.
+    """
     kept = cython.declare(vector[cython.int])
     kept.resize(s.values.size())
     for literal in range(0 if s.inconsistent else cython.cast(cython.int, s.values.size())):
@@ -136,6 +145,7 @@ def _discard_repeated_binaries(s: State) -> cython.void:
                 if not kept[watch.blocker] or clause_at(s, spare).kind != LEARNED:
                     kept[watch.blocker], spare = spare, kept[watch.blocker]
                 if spare:
+                    fired("cdcl: repeated clause")
                     discard(s, clause_at(s, spare))
         for watch in s.watches[literal]:
             kept[watch.blocker] = 0

@@ -10,6 +10,7 @@ from cython.cimports.cnfkit.solvers.cdcl.state import (
     clause_at,
     literals_in,
 )
+from cython.cimports.cnfkit.solvers.firing import fired
 
 MOST_OCCURRENCES = cython.declare(cython.size_t, 2000)
 # Results of a comparison. Any other result is the literal that can be removed.
@@ -18,7 +19,12 @@ SUBSUMED = cython.declare(cython.int, 1)
 
 
 def subsume(s: State, limit: cython.longlong) -> cython.void:
-    """Try each waiting clause against all others, until the ticks reach `limit`."""
+    """Try each waiting clause against all others, until the ticks reach `limit`.
+
+    A clause that holds all its literals is dropped, and one that holds them with one negated loses
+    that one. Both keep the models if the waiting clause is an original one, since a learned one may
+    be forgotten later.
+    """
     done: cython.size_t = 0
     while done < s.subsumers.size() and s.ticks < limit and not s.inconsistent:
         if clause_at(s, s.subsumers[done]).kind != GARBAGE:
@@ -59,8 +65,10 @@ def _subsume_with(s: State, reference: cython.int) -> cython.void:
             result = _compare(s, other, size)
             s.stats.subsumed += result != UNRELATED
             if result == SUBSUMED:
+                fired("cdcl: subsumption")
                 discard(s, other)
             elif result != UNRELATED:
+                fired("cdcl: self-subsumption")
                 strengthen(s, candidate, result)
     _set_marks(s, reference, False)
 

@@ -16,6 +16,7 @@ from cython.cimports.cnfkit.solvers.cdcl.simplify.gates import list_gate_uses
 from cython.cimports.cnfkit.solvers.cdcl.simplify.root import derive_pair
 from cython.cimports.cnfkit.solvers.cdcl.state import AND_GATE, XOR_GATE, State, assign, is_free
 from cython.cimports.cnfkit.solvers.cdcl.trail import backtrack, open_level
+from cython.cimports.cnfkit.solvers.firing import fired
 from cython.cimports.libcpp.algorithm import sort
 from cython.cimports.libcpp.unordered_map import unordered_map
 from cython.cimports.libcpp.vector import vector
@@ -67,6 +68,7 @@ class _Sweeper:
             if (not code and self._excludes(literal, literal)) or (
                 twin and self._excludes(literal, twin ^ 1) and self._excludes(literal ^ 1, twin)
             ):
+                fired("cdcl: sweeping")
                 s.stats.swept += 1
                 limit += REWARD
             else:

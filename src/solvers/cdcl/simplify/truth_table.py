@@ -1,12 +1,14 @@
 """Finds a definition of any shape (Fleury and Biere, 2021), XOR and if-then-else among them.
 
 Some clauses define a variable if, with that variable left out, they cannot all hold. Over a few
-other variables, their truth tables show that.
+other variables, their truth tables show that. Elimination may then skip the resolvents among the
+other clauses. It must keep those within the definition, which need not be tautologies.
 """
 
 import cython
 from cython.cimports.cnfkit.solvers.bits import Word
 from cython.cimports.cnfkit.solvers.cdcl.state import State, clause_at, literals_in
+from cython.cimports.cnfkit.solvers.firing import fired
 from cython.cimports.libcpp.vector import vector
 
 MOST_INPUTS = cython.declare(cython.int, 10)
@@ -36,6 +38,7 @@ def find_any_definition(
                 tables[place * words + index] = ~cython.cast(Word, 0)
     own[0] = _move_to_front(s, literal, cython.address(parts))
     opposite[0] = _move_to_front(s, literal ^ 1, cython.address(parts))
+    fired("cdcl: table definition")
     s.stats.definitions += 1
     return True
 

@@ -19,6 +19,7 @@ from cython.cimports.cnfkit.solvers.cdcl.state import (
     tier_glue,
 )
 from cython.cimports.cnfkit.solvers.cdcl.trail import backtrack, open_level
+from cython.cimports.cnfkit.solvers.firing import fired
 from cython.cimports.libcpp.algorithm import sort
 from cython.cimports.libcpp.pair import pair
 from cython.cimports.libcpp.vector import vector
@@ -27,7 +28,11 @@ LONGEST = cython.declare(cython.int, 100)
 
 
 def vivify(s: State, effort: cython.longlong) -> cython.void:
-    """Starts and ends at level 0."""
+    """Shorten the learned clauses and then the original ones. This starts and ends at level 0.
+
+    Each new clause follows by unit propagation and is part of the old one, so the models stay the
+    same.
+    """
     _vivify_kind(s, LEARNED, s.ticks + effort)
     _vivify_kind(s, ORIGINAL, s.ticks + effort // 4)
     collect(s)
@@ -123,6 +128,7 @@ def _replace_if_shorter(s: State, reference: cython.int) -> cython.void:
         return
     kind, glue = old.kind, min(old.glue, size - 1)
     discard(s, old)
+    fired("cdcl: vivification")
     s.stats.vivified += 1
     backtrack(s, 0, False)
     if s.values[s.clause.back()] > 0:

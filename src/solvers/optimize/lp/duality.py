@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 import cython
 from cython.cimports.cnfkit.core.buffers import doubles, to_array
+from cython.cimports.cnfkit.solvers.firing import fired
 from cython.cimports.cnfkit.solvers.optimize.lp.wide import Wide
 from cython.cimports.libc.math import fabs, frexp, isfinite, ldexp
 from cython.cimports.libcpp.vector import vector
@@ -92,12 +93,17 @@ class Duality:
         return self._ceiling(self.value)
 
     def forced(self, values: bytes, most: cython.longlong) -> IntArray:
-        """After `bound`: the free literals without which the cost would pass `most`."""
+        """After `bound`, list the free literals without which the cost would pass `most`.
+
+        This is reduced-cost fixing. It is sound for any multipliers, because the bound took the
+        cheaper value of each free variable, and the other value adds exactly its reduced cost.
+        """
         fixed = cython.cast(cython.p_const_uchar, values)
         literals = cython.declare(vector[cython.int])
         for column in range(1, cython.cast(cython.int, self.costs.size())):
             cost: Wide = self.reduced[column]
             if fixed[column] > 1 and self._ceiling(self.value + max(cost, -cost)) > most:
+                fired("lp: reduced cost")
                 literals.push_back(column * (1 - 2 * (cost > 0)))
         return to_array(literals)
 

@@ -10,6 +10,7 @@ import numpy as np
 
 from ....core.arrays import IntArray
 from ....core.sums import Sum
+from ...firing import fired
 from .duality import Duality, Range
 
 _OPTIONS = {"output_flag": False, "presolve": "off", "threads": 1, "simplex_scale_strategy": 0}
@@ -95,7 +96,12 @@ class Relaxation:
         self._values = values
 
     def solve(self) -> Generator[None, None, int | float]:
-        """Pauses now and then. Returns a proved bound, which is infinite if no point is left."""
+        """Solve the program with pauses, and return a lower bound, which is infinite if no point is
+        left.
+
+        HiGHS only proposes multipliers or a ray. The bound, or the proof that there is no point, is
+        derived from them in whole numbers, so it is sound whatever HiGHS rounds.
+        """
         while (
             status := self._run(1 + _LONGEST_CALL // self._pivot_work())
         ) == _STATUS.kIterationLimit:
@@ -104,6 +110,7 @@ class Relaxation:
         if status == _STATUS.kInfeasible:
             ray = self._highs.getDualRay()[2] * self._scales
             if any(self._exact.bound(y, self._values, False) > 0 for y in (ray, -ray)):
+                fired("lp: infeasible node")
                 return math.inf
         if status != _STATUS.kOptimal:
             self.multipliers = np.zeros(len(self.rows))

@@ -8,6 +8,7 @@ from math import hypot
 
 from ....core.sums import Sum, Term
 from ....encoders.sums.normalize import normalized
+from ...firing import fired
 
 _NEARLY = 1e-4
 _LEAST_DEPTH = 0.02
@@ -15,6 +16,11 @@ _MOST_DIVISORS = 8
 
 
 def rounding_cut(constraint: Sum, point: Sequence[float]) -> Sum | None:
+    """Derive a sum that the point violates, or None if no divisor gives one.
+
+    The cut is sound for any divisor and any choice of literals to negate, because every literal is
+    0 or 1 and the rounding function is superadditive.
+    """
     values = [point[x] if x > 0 else 1 - point[-x] for x, _ in constraint.terms]
     pairs = list(zip(constraint.terms, values, strict=True))
     fractional = [(weight, value) for (_, weight), value in pairs if _NEARLY < value < 1 - _NEARLY]
@@ -42,6 +48,7 @@ def rounding_cut(constraint: Sum, point: Sequence[float]) -> Sum | None:
         return None
     terms: list[Term] = [(-x, -w) if value > threshold else (x, w) for (x, w), value in pairs]
     bound = constraint.bound + sum(weight for _, weight in terms if weight < 0)
+    fired("lp: rounding cut")
     rest = bound % divisor
     cut = [(x, _rounded(weight, divisor, rest)) for x, weight in terms]
     return normalized(cut, _rounded(bound, divisor, rest))[1]

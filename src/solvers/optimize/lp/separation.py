@@ -5,6 +5,7 @@ from typing import Any
 
 import cython
 from cython.cimports.cnfkit.core.buffers import doubles, ints, to_array
+from cython.cimports.cnfkit.solvers.firing import fired
 from cython.cimports.cnfkit.solvers.literals import packed, unpacked
 from cython.cimports.libcpp.algorithm import sort
 from cython.cimports.libcpp.pair import pair
@@ -68,7 +69,12 @@ class Separator:
         return [Sum([(literal, 1) for literal in members], bound) for members, bound in best]
 
     def _cliques(self) -> dict[tuple[tuple[int, ...], int], float]:
-        """From each literal, a maximal clique that takes the highest values first."""
+        """Grow a clique from each literal, highest values first, and give those that the point
+        violates.
+
+        A cut says that at most one of its literals is true. That is sound because a binary clause
+        forbids each pair of them.
+        """
         found = {}
         around = cython.declare(vector[pair[cython.double, cython.int]])
         members = cython.declare(vector[cython.int])
@@ -107,6 +113,7 @@ class Separator:
                 sort(members.begin(), members.end())
                 for other in members:
                     covered[other] = True
+                fired("lp: clique cut")
                 found[tuple([unpacked(other) for other in members]), 1] = total - 1
         self.work += effort // 4
         return found

@@ -17,10 +17,11 @@ from ....core.arrays import IntArray
 from ....core.cnf import CNF
 from ....core.result import UNSET, Status
 from ....core.sums import MACHINE_SUM, Sum
+from ...firing import fired
 from ...incremental import incremental_solver
 from ...interface import Settings
 from ...optimizer import Cost
-from ..search import ModelSearch
+from ..search import IS_CHECKING, ModelSearch
 from .duality import Range
 from .pseudo_costs import PseudoCosts
 from .relaxation import Relaxation, range_of
@@ -86,6 +87,10 @@ class LpSearch(ModelSearch):
                 self._rounder.work(),
             )
             self.work = self._own_work + sum(parts)
+        if IS_CHECKING and self.model is not None:
+            from ..invariants import check_rows
+
+            check_rows(self._lp.rows, self.model)
 
     def _cutoff(self) -> int:
         """The most that a point may cost to be of use."""
@@ -164,7 +169,11 @@ class LpSearch(ModelSearch):
         return bound
 
     def _expand(self, node: _Node) -> Generator[None, None, list[_Node]]:
-        """The children, with the likelier one last."""
+        """Solve a node's program, and give its children with the likelier one last.
+
+        It is sound to give none if the node's bound shows that it holds no cheaper model. Without
+        an objective, the bound is on the guiding sum, and shows that the node cannot meet that sum.
+        """
         lp = self._lp
         self.nodes += 1
         if (values := self._values(node.path)) is None:
@@ -180,6 +189,7 @@ class LpSearch(ModelSearch):
         if node.distance and lp.point is not None:
             self._pseudo_costs.note(node.path[-1][0], (lp.estimate - node.estimate) / node.distance)
         if bound > self._cutoff():
+            fired("lp: bound")
             return []
         bound, path = max(bound, node.bound), (*node.path, lp.forced(self._cutoff()))
         literal, value = values.find(UNSET, 1), 0.5
@@ -207,7 +217,11 @@ class LpSearch(ModelSearch):
 
 
 def _first_rows(cnf: CNF, guide: Sum | None) -> list[Range]:
-    """The sums. One that a clause or another sum bounds from below becomes one row with it."""
+    """Turn the sums into rows, and join each with a clause or a sum that bounds it from below.
+
+    That is sound if the clause has exactly the sum's literals, so that its lightest weight is
+    reached, or if the other sum has the same weights on the negated literals.
+    """
     sizes = {len(row.terms) for row in cnf.sums}
     clauses = {frozenset(clause) for clause in (cnf if sizes else ()) if len(clause) in sizes}
     bounds: dict[frozenset[tuple[int, int]], int] = {}
@@ -221,5 +235,7 @@ def _first_rows(cnf: CNF, guide: Sum | None) -> list[Range]:
             continue
         least = row.terms[-1][1] * (frozenset(x for x, _ in row.terms) in clauses)
         opposite = bounds.pop(frozenset((-x, weight) for x, weight in row.terms), row.total())
-        rows.append(range_of(Sum(row.terms, bound), max(least, row.total() - opposite)))
+        if least := max(least, row.total() - opposite):
+            fired("lp: two-sided row")
+        rows.append(range_of(Sum(row.terms, bound), least))
     return rows
