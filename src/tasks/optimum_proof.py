@@ -1,7 +1,9 @@
-"""Refutes "one better" with a checked proof.
+"""Refutes "there is a cheaper model" with a checked proof.
 
 A bare bound on the cost leaves the solver a counting argument, which has no short proof. So the CNF
-says instead: a core has no true literal, or the cost that the cores leave is within the bound.
+says instead: a core has no true literal, or the cost that the cores leave is within the bound. That
+cost can be below the true one, because a core's counter is built only as far as it was needed.
+Refuting the CNF therefore proves the optimum, but a model of it need not be cheaper.
 """
 
 from array import array
@@ -25,7 +27,7 @@ _FIRST_SLICES = 100
 
 
 def refutes_cheaper(cnf: CNF, cost: int, settings: Settings) -> bool:
-    """False if the time ran out."""
+    """Prove that no model costs less than this. Returns false if the time ran out."""
     search = CoreGuided(clausal(cnf), settings, is_plain=True)
     search.target = cost - 1
     slices = _FIRST_SLICES
@@ -36,24 +38,25 @@ def refutes_cheaper(cnf: CNF, cost: int, settings: Settings) -> bool:
             raise CheckError("there is a cheaper model than the one that was called optimal")
         cheaper, cases = _cheaper(search, cost)
         part = settings.budget.part() if search.is_finished() else settings.budget.slices(slices)
-        if (steps := proof_by_cases(cheaper, cases, replace(settings, budget=part))) is not None:
+        status, steps = proof_by_cases(cheaper, cases, replace(settings, budget=part))
+        if status is Status.UNSAT:
             return status_by_proof(cheaper, steps, "cdcl", settings.budget) is Status.UNSAT
+        # Until the cores have reached the cost, a model only shows that more of them are needed.
+        if status is Status.SAT and search.is_finished():
+            raise CheckError("the cores do not prove the bound that they add up to")
         slices *= 4
     return False
 
 
-def proof_by_cases(cnf: CNF, cases: list[int], settings: Settings) -> IntArray | None:
-    """Refutes each case in turn, and then the whole. None if the time ran out."""
+def proof_by_cases(cnf: CNF, cases: list[int], settings: Settings) -> tuple[Status, IntArray]:
+    """Refute each case in turn, and then the whole. The steps are a proof only after UNSAT."""
     steps = array("i")
     engine = incremental_solver(cnf, replace(settings, proof=steps.extend))
     engine.pin(cases)
     for assumptions in [*([case] for case in cases), []]:
-        status = solve_under(engine, assumptions, settings.budget)
-        if status is Status.SAT:
-            raise CheckError("there is a cheaper model than the one that was called optimal")
-        if status is Status.UNKNOWN:
-            return None
-    return steps
+        if (status := solve_under(engine, assumptions, settings.budget)) is not Status.UNSAT:
+            break
+    return status, steps
 
 
 def _cheaper(search: CoreGuided, cost: int) -> tuple[CNF, list[int]]:

@@ -126,7 +126,10 @@ def _part_proof(
         cores.append(([terms[literal] for literal in core.literals], core.weight, len(counts)))
         terms.update(zip(counts, range(len(terms), len(terms) + len(counts)), strict=True))
     cases = formula.add_cores(cores)
-    if (proof := proof_by_cases(formula.cnf(), cases, settings)) is None:
+    status, proof = proof_by_cases(formula.cnf(), cases, settings)
+    if status is Status.SAT:
+        raise CheckError("the cores do not prove the bound that they add up to")
+    if status is Status.UNKNOWN:
         raise settings.budget.ran_out()
     return PartProof(vertices, cliques, cores, proof)
 
