@@ -24,6 +24,7 @@ from .supervision import supervised
 from .terminal import emit, emit_json, note_endless
 
 _EXIT_STATUSES = {Status.OPTIMAL: 0, Status.SAT: 0, Status.UNSAT: 1, Status.UNKNOWN: 3}
+_CLAIMS = {Status.OPTIMAL: "That none is better", Status.UNSAT: "That none exists"}
 
 
 def find(
@@ -109,11 +110,13 @@ def _remarks(answer: Answer) -> Iterator[str]:
         if known := [f"{word} {bound:,}" for word, bound in bounds.items() if bound is not None]:
             yield f"The search was stopped; the optimum is {' and '.join(known)}."
     size = f"{counted(graph.order, 'vertex', 'vertices')} and {counted(graph.size, 'edge')}"
+    whole, counts = f"the graph, which has {size}", f"The graph has {size}."
     if isinstance(graph, Hypergraph):
         size = f"{counted(graph.order, 'element')} and {counted(graph.size, 'set')}"
-        yield f"Checked on the sets: {size}." if answer else f"There are {size}."
-    else:
-        yield f"Checked on the graph, which has {size}." if answer else f"The graph has {size}."
+        whole, counts = f"the sets: {size}", f"There are {size}."
+    yield f"The solution was checked on {whole}." if answer else counts
+    if answer.status in _CLAIMS and not answer.certificate:
+        yield f"{_CLAIMS[answer.status]} is the search's result; only --certify checks its proof."
     if answer.checked:
         yield "MiniSat agrees."
     if answer.certificate:

@@ -95,6 +95,8 @@ def _closing_lines(result: OptimizeResult) -> Iterator[str]:
     if result.certified:
         evidence = "model" if result.status is Status.SAT else "DRAT proof"
         yield f"c certified: the {evidence} is verified"
+    elif result.status is Status.OPTIMAL:
+        yield "c the solution and its cost were checked; only --certify checks that none is cheaper"
     yield f"s {VERDICTS[result.status]}"
     if result and (origin := result._cnf.origin):
         values = origin.shown(result._values)
