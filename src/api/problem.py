@@ -6,12 +6,13 @@ from itertools import islice, product
 from math import prod
 from typing import Any, SupportsIndex
 
-from ..core.blocks import Axis, Block, axis_keys, combined
+from ..core.blocks import Axis, Block, axis_keys, combined, note_shape_as_keys
 from ..core.budget import Budget, enforced
 from ..core.cnf import CNF
 from ..core.errors import InputError, MisuseError, TimeLimitError
 from ..core.expressions import Condition, Expression, Operand, condition, operand, variable
 from ..core.functions import flattened
+from ..core.identity import descends_from, serials
 from ..core.limits import require_within
 from ..core.result import Status
 from ..core.statement import ProblemStatement, Rule
@@ -42,6 +43,17 @@ class Problem:
         self._blocks: set[str] = set()
         self._session: Session | None = None
         self._earlier = solving.Earlier()
+        # Whether a copy has the same lineage. The next variable must then start a new branch of it.
+        self._is_copied = False
+
+    def __getstate__(self) -> tuple[ProblemStatement, set[str]]:
+        """A copy has all that was stated, and starts with a solver of its own."""
+        self._is_copied = True
+        return self._statement.frozen(), set(self._blocks)
+
+    def __setstate__(self, state: tuple[ProblemStatement, set[str]]) -> None:
+        self._statement, self._blocks = state
+        self._session, self._earlier, self._is_copied = None, solving.Earlier(), True
 
     def __repr__(self) -> str:
         stated = self._statement
@@ -164,7 +176,7 @@ class Problem:
         with self._fresh(timeout) as session:
             cnf = self._clauses(session, assume)
         found = islice(list_models(cnf, cnf.user_variables(), session.budget), limit)
-        return (solution_of(origin_of(cnf), values, self._statement) for values in found)
+        return (solution_of(origin_of(cnf), values) for values in found)
 
     def cnf(self) -> CNF:
         """The constraints, for any solver. `decode` gives the integers back, also from its file."""
@@ -213,7 +225,10 @@ class Problem:
                 raise MisuseError(f"a name must be text, not {described(name)}")
             if name in known or name in self._blocks:
                 raise InputError(f"the name {described(name)} is used twice")
-        made = [variable(kind, name, self._statement, low, high) for name in names]
+        if self._is_copied:
+            self._statement.lineage += (serials.next(),)
+            self._is_copied = False
+        made = [variable(kind, name, self._statement.lineage, low, high) for name in names]
         known.update(zip(names, made, strict=True))
         return made
 
@@ -224,6 +239,7 @@ class Problem:
             raise MisuseError("a block takes a name, and then its keys or how many there are")
         if name in self._blocks or name in self._statement.variables:
             raise InputError(f"the name {described(name)} is used twice")
+        note_shape_as_keys(name, axes)
         keys = [axis_keys(axis) for axis in axes]
         require_within("variables", prod(map(len, keys)), f"the block {described(name)} has")
         words = product(*([_key_text(key) for key in axis] for axis in keys))
@@ -248,7 +264,9 @@ class Problem:
         return [rule.condition for rule in self._rules([given], None)]
 
     def _own(self, given: Any) -> Any:
-        if isinstance(given, Expression) and given.owner not in (None, self._statement):
+        if isinstance(given, Expression) and not descends_from(
+            self._statement.lineage, given.owner
+        ):
             raise MisuseError(f"{given!r} belongs to another problem")
         return given
 

@@ -4,7 +4,7 @@ import operator
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
-from ..core.expressions import Expression
+from ..core.expressions import Expression, nodes_under
 
 _MEANINGS: dict[str, Callable[..., Any]] = {
     "+": operator.add,
@@ -35,22 +35,15 @@ class Evaluator:
     """Lists the nodes once, operands first, so that each assignment takes one loop."""
 
     def __init__(self, roots: Iterable[Expression | int]) -> None:
-        found: dict[int, Expression] = {}
-        waiting = list(roots)
-        while waiting:
-            if isinstance(node := waiting.pop(), Expression) and node.serial not in found:
-                found[node.serial] = node
-                waiting += node.args
         self._variables: list[tuple[int, str]] = []
         self._steps: list[tuple[int, Callable[..., Any], list[int]]] = []
         # Under numbers below 0, which no node has.
         self._constants: dict[int, Any] = {}
-        for serial in sorted(found):
-            node = found[serial]
+        for node in nodes_under(roots):
             if node.op == "variable":
-                self._variables.append((serial, node.args[0]))
+                self._variables.append((node.serial, node.args[0]))
             else:
-                self._steps.append((serial, _MEANINGS[node.op], [*map(self._key, node.args)]))
+                self._steps.append((node.serial, _MEANINGS[node.op], [*map(self._key, node.args)]))
 
     def _key(self, part: Any) -> int:
         if isinstance(part, Expression):

@@ -1,12 +1,15 @@
 """Variables indexed by the user's own keys."""
 
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
-from itertools import islice, product
+import operator
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from itertools import islice, product, starmap
 from math import prod
+from numbers import Integral
 from typing import Any, Generic, TypeVar
 
-from .errors import InputError, UnknownKeyError
-from .expressions import Expression, operand
+from .broadcasting import broadcast, cells_of
+from .errors import InputError, MisuseError, UnknownKeyError, warn
+from .expressions import Cells, Condition, Expression, operand
 from .functions import element
 from .text import described
 
@@ -15,6 +18,8 @@ Item = TypeVar("Item", bound=Expression, covariant=True)
 Axis = Iterable[Hashable] | int
 
 _MOST_SHOWN = 12
+# A longer tuple of numbers is hardly meant as a shape.
+_MOST_AXES = 4
 
 
 def axis_keys(axis: Any) -> Sequence[Hashable]:
@@ -34,12 +39,29 @@ def axis_keys(axis: Any) -> Sequence[Hashable]:
     return keys
 
 
-class Block(Generic[Item]):
+def note_shape_as_keys(name: str, axes: Sequence[Axis]) -> None:
+    """Warn if the only axis is a tuple of counts, which NumPy would take for a shape."""
+    [axis, *others] = axes
+    if others or not isinstance(axis, tuple) or not 0 < len(axis) <= _MOST_AXES:
+        return
+    if all(isinstance(key, Integral) and int(key) > 0 for key in axis):
+        counts = ", ".join(map(str, axis))
+        advice = f"for a shape write {counts} without brackets, and for keys write [{counts}]"
+        if len(set(axis)) < len(axis):
+            raise InputError(f"the axis of {described(name)} has a key twice; {advice}")
+        warn(f"the block {described(name)} has one axis with the keys {counts}; {advice}")
+
+
+class Block(Cells, Generic[Item]):
     """A variable for each combination of keys. Iterating gives the variables, row by row.
 
     `on["ann", 0]` is one of them. `on["ann"]` is a row and `on[:, 0]` a column; a slice goes by
     position, and a list picks keys. A block with one axis, range(n), takes an expression too.
+    A comparison works cell by cell, and gives a block of conditions.
     """
+
+    # NumPy's arrays then leave their comparisons to ours.
+    __array_ufunc__ = None
 
     def __init__(self, axes: Sequence[Sequence[Hashable]], items: Mapping[Any, Item]) -> None:
         self._axes, self._items = axes, items
@@ -55,7 +77,56 @@ class Block(Generic[Item]):
         return iter(self._items.values())
 
     def __contains__(self, key: object) -> bool:
+        if isinstance(key, Expression):
+            raise MisuseError(
+                f"'in' looks for a key; to say that a cell equals {key!r}, write any_of(block == x)"
+            )
         return key in self._items
+
+    def __bool__(self) -> bool:
+        """A block of variables is true unless it is empty. One of comparisons has no truth yet."""
+        if any(item.op != "variable" for item in islice(self, 1)):
+            raise MisuseError(
+                "a comparison of blocks has no truth value until it is solved; add it to the "
+                "problem, and for 1 <= block <= 3 add 1 <= block and block <= 3 one by one"
+            )
+        return len(self) > 0
+
+    def __hash__(self) -> int:
+        return id(self)
+
+    def __eq__(self, other: object) -> "Block[Condition]":  # type: ignore[override]
+        return self._compared(operator.eq, other)
+
+    def __ne__(self, other: object) -> "Block[Condition]":  # type: ignore[override]
+        return self._compared(operator.ne, other)
+
+    def __le__(self, other: object) -> "Block[Condition]":
+        return self._compared(operator.le, other)
+
+    def __lt__(self, other: object) -> "Block[Condition]":
+        return self._compared(operator.lt, other)
+
+    def __ge__(self, other: object) -> "Block[Condition]":
+        return self._compared(operator.ge, other)
+
+    def __gt__(self, other: object) -> "Block[Condition]":
+        return self._compared(operator.gt, other)
+
+    def _compared(self, relation: Callable[[Any, Any], Any], other: object) -> "Block[Condition]":
+        """Pair the cells by position, as NumPy does, or by key if the other side is a dict."""
+        if isinstance(other, Mapping):
+            if other.keys() != self._items.keys():
+                raise InputError("a dict that is compared with a block must have the same keys")
+            items = {key: relation(item, other[key]) for key, item in self.items()}
+            return Block(self._axes, items)
+        theirs = (other._axes, list(other)) if isinstance(other, Block) else cells_of(other)
+        axes, pairs = broadcast((self._axes, list(self)), theirs)
+        return Block(axes, dict(zip(combined(axes), starmap(relation, pairs), strict=True)))
+
+    def rows(self) -> list[Any]:
+        """List the part of the block under each key of its first axis."""
+        return [self[key] if len(self._axes) == 1 else self[key,] for key in self._axes[0]]
 
     def items(self) -> Iterable[tuple[Any, Item]]:
         """Each key with its variable. With several axes, a key is a tuple."""

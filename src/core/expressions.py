@@ -1,17 +1,17 @@
 """The expressions of a Problem. Each operator only makes a node, so that a long sum is linear."""
 
-from itertools import count
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Sequence
 from numbers import Number
 from typing import Any, NoReturn, SupportsIndex, TypeAlias
 
 from .errors import MisuseError
 from .expression_text import expression_text
+from .identity import Lineage, are_related, serials
 from .text import described
 
 Operand: TypeAlias = "Expression | SupportsIndex"
 Truth: TypeAlias = "Condition | bool"
-
-_serials = count()
 
 
 class Expression:
@@ -27,19 +27,26 @@ class Expression:
     def __init__(self, op: str, args: tuple[Any, ...], low: int = 0, high: int = 1) -> None:
         self.op, self.args, self.low, self.high = op, args, low, high
         # An operand's is lower than its user's, so that every pass can be a loop.
-        self.serial = next(_serials)
-        self.owner: object = None
+        self.serial = serials.next()
+        self.owner: Lineage = ()
         for part in args:
             if isinstance(part, Expression) and part.owner is not self.owner and part.owner:
-                if self.owner:
+                if self.owner and not are_related(self.owner, part.owner):
                     raise MisuseError(f"{part!r} belongs to another problem")
-                self.owner = part.owner
+                self.owner = max(self.owner, part.owner)
 
     def __repr__(self) -> str:
         return expression_text(self)
 
     def __hash__(self) -> int:
-        return self.serial
+        return hash(self.serial)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _unpacked_one, (packed([self]),)
+
+    def __deepcopy__(self, _: object) -> "Expression":
+        """An expression never changes, so it serves as its own copy."""
+        return self
 
     def __add__(self, other: Operand) -> "Expression":
         return _sum(self, operand(other))
@@ -76,22 +83,22 @@ class Expression:
         return Expression("abs", (self,), max(self.low, -self.high, 0), max(self.high, -self.low))
 
     def __eq__(self, other: Operand) -> "Condition":  # type: ignore[override]
-        return Condition("==", (self, operand(other)))
+        return _compared("==", self, other)
 
     def __ne__(self, other: Operand) -> "Condition":  # type: ignore[override]
-        return Condition("!=", (self, operand(other)))
+        return _compared("!=", self, other)
 
     def __le__(self, other: Operand) -> "Condition":
-        return Condition("<=", (self, operand(other)))
+        return _compared("<=", self, other)
 
     def __lt__(self, other: Operand) -> "Condition":
-        return Condition("<", (self, operand(other)))
+        return _compared("<", self, other)
 
     def __ge__(self, other: Operand) -> "Condition":
-        return Condition(">=", (self, operand(other)))
+        return _compared(">=", self, other)
 
     def __gt__(self, other: Operand) -> "Condition":
-        return Condition(">", (self, operand(other)))
+        return _compared(">", self, other)
 
     def __bool__(self) -> NoReturn:
         raise MisuseError(
@@ -135,10 +142,70 @@ class Condition(Expression):
     __slots__ = ()
 
 
-def variable(kind: type[Expression], name: str, owner: object, low: int = 0, high: int = 1) -> Any:
+def variable(kind: type[Expression], name: str, owner: Lineage, low: int = 0, high: int = 1) -> Any:
     made = kind("variable", (name,), low, high)
     made.owner = owner
     return made
+
+
+class Cells(ABC):
+    """The base of Block. An expression leaves a comparison with one to the block's own operator."""
+
+    @abstractmethod
+    def rows(self) -> list[Any]: ...
+
+
+def nodes_under(roots: Iterable[object]) -> list[Expression]:
+    """List the expressions among the roots and all their parts, each after its operands."""
+    found: dict[int, Expression] = {}
+    waiting = list(roots)
+    while waiting:
+        if isinstance(node := waiting.pop(), Expression) and node.serial not in found:
+            found[node.serial] = node
+            waiting += node.args
+    return [found[serial] for serial in sorted(found)]
+
+
+def packed(roots: Sequence[object]) -> list[Any]:
+    """Turn expressions into a flat table, since pickle would recurse once for each term of a sum.
+
+    Each row is a node, and the last one lists the roots. An operand that is an expression is given
+    as a list that holds its serial number.
+    """
+
+    def flat(parts: Iterable[object]) -> list[Any]:
+        return [[part.serial] if isinstance(part, Expression) else part for part in parts]
+
+    nodes = nodes_under(roots)
+    return [
+        *((type(n), n.op, flat(n.args), n.low, n.high, n.serial, n.owner) for n in nodes),
+        flat(roots),
+    ]
+
+
+def unpacked(table: list[Any]) -> list[Any]:
+    """Build the roots of a table from `packed` again, with the serial numbers that they had."""
+    nodes: dict[int, Expression] = {}
+
+    def linked(parts: list[Any]) -> list[Any]:
+        return [nodes[part[0]] if isinstance(part, list) else part for part in parts]
+
+    for kind, op, args, low, high, serial, owner in table[:-1]:
+        node = nodes[serial] = object.__new__(kind)
+        node.op, node.args, node.low, node.high = op, tuple(linked(args)), low, high
+        node.serial, node.owner = serial, owner
+    serials.restart(above=max(nodes, default=0))
+    return linked(table[-1])
+
+
+def _unpacked_one(table: list[Any]) -> Expression:
+    return unpacked(table)[0]
+
+
+def _compared(op: str, left: Expression, right: Operand) -> Condition:
+    if isinstance(right, int | Expression) or not isinstance(right, Cells):
+        return Condition(op, (left, operand(right)))
+    return NotImplemented
 
 
 def operand(given: Any) -> Expression | int:

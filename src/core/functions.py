@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, SupportsIndex
 
-from .errors import InputError, MisuseError
+from .errors import InputError, MisuseError, warn
 from .expressions import Condition, Expression, Operand, Truth, bounds, condition, operand
 from .text import described
 
@@ -17,7 +17,13 @@ def any_of(*conditions: "Truth | Iterable[Truth]") -> Condition:
 
 
 def all_different(*values: "Operand | Iterable[Operand]") -> Condition:
-    return Condition("all_different", _operands(values))
+    operands = _operands(values)
+    if len(operands) == 1:
+        warn(
+            f"all_different of {operands[0]!r} alone always holds; a loop over a block gives "
+            "single cells, so loop over block.rows() to get its rows"
+        )
+    return Condition("all_different", operands)
 
 
 def minimum(*values: "Operand | Iterable[Operand]") -> Expression:

@@ -2,9 +2,10 @@
 
 from collections.abc import Hashable
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from .expressions import Condition, Expression
+from .expressions import Condition, Expression, packed, unpacked
+from .identity import Lineage, serials
 from .result import Values
 
 
@@ -26,6 +27,7 @@ class ProblemStatement:
     objective: Expression | int | None = None
     # -1 if the objective is maximised.
     sign: int = 1
+    lineage: Lineage = field(default_factory=lambda: (serials.next(),))
 
     def has_costs(self) -> bool:
         return self.objective is not None or bool(self.preferences)
@@ -33,7 +35,22 @@ class ProblemStatement:
     def frozen(self) -> "ProblemStatement":
         """A copy that later additions leave as it is."""
         rules = self.constraints[:], self.preferences[:]
-        return ProblemStatement(dict(self.variables), *rules, self.objective, self.sign)
+        return ProblemStatement(
+            dict(self.variables), *rules, self.objective, self.sign, self.lineage
+        )
+
+    def __getstate__(self) -> tuple[Any, ...]:
+        """Pack all expressions in one table, so that a part that many share is stored once."""
+        rules = [*self.constraints, *self.preferences]
+        table = packed([self.objective, *(r.condition for r in rules), *self.variables.values()])
+        return table, [rule[1:] for rule in rules], len(self.constraints), self.sign, self.lineage
+
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        table, remarks, constraints, self.sign, self.lineage = state
+        self.objective, *nodes = unpacked(table)
+        rules = [Rule(node, *remark) for node, remark in zip(nodes, remarks, strict=False)]
+        self.constraints, self.preferences = rules[:constraints], rules[constraints:]
+        self.variables = {node.args[0]: node for node in nodes[len(rules) :]}
 
 
 ENCODINGS = "order", "direct", "binary"

@@ -18,7 +18,7 @@ def definition(node: Expression) -> tuple[Expression | int, list[Condition]]:
             return items[index], []
         if all(isinstance(items[place], int) for place in places):
             return node.low + sum((items[p] - node.low) * (index == p) for p in places), []
-    named = variable(Expression, "", None, node.low, node.high)
+    named = variable(Expression, "", (), node.low, node.high)
     return named, list(_conditions(node, named))
 
 

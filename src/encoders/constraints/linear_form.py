@@ -8,9 +8,13 @@ from ...core.expressions import Expression
 _LINEAR = frozenset(["+", "-", "*", "neg"])
 
 
-def linear_form(parts: Iterable[tuple[Expression | int, int]]) -> tuple[dict[Expression, int], int]:
+def linear_form(
+    parts: Iterable[tuple[Expression | int, int]],
+) -> tuple[list[tuple[Expression, int]], int]:
     """The newest node is opened first, so that one that is used twice is opened once."""
-    atoms: dict[Expression, int] = {}
+    # Nodes go by their serial numbers, since an unpickled one is another object with the same.
+    atoms: dict[int, Expression] = {}
+    weights: dict[int, int] = {}
     factors: dict[int, int] = {}
     waiting: list[tuple[int, Expression]] = []
     constant = 0
@@ -19,14 +23,17 @@ def linear_form(parts: Iterable[tuple[Expression | int, int]]) -> tuple[dict[Exp
             if isinstance(part, int):
                 constant += factor * part
             elif part.op not in _LINEAR:
-                atoms[part] = atoms.get(part, 0) + factor
+                atoms[part.serial] = part
+                weights[part.serial] = weights.get(part.serial, 0) + factor
             elif part.serial in factors:
                 factors[part.serial] += factor
             else:
                 factors[part.serial] = factor
                 heappush(waiting, (-part.serial, part))
         if not waiting:
-            return {atom: weight for atom, weight in reversed(atoms.items()) if weight}, constant
+            return [
+                (atoms[n], weight) for n, weight in reversed(weights.items()) if weight
+            ], constant
         node = heappop(waiting)[1]
         factor, args = factors.pop(node.serial), node.args
         if node.op == "*":

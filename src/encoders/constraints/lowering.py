@@ -163,11 +163,11 @@ class Lowering:
 
     def _linear(self, parts: Iterable[tuple[Expression | int, int]]) -> _Linear:
         atoms, constant = linear_form(parts)
-        while any(atom.op != "variable" and type(atom) is not Condition for atom in atoms):
-            atoms, more = linear_form([(self._plain(a), weight) for a, weight in atoms.items()])
+        while any(atom.op != "variable" and type(atom) is not Condition for atom, _ in atoms):
+            atoms, more = linear_form([(self._plain(a), weight) for a, weight in atoms])
             constant += more
         integers, conditions = [], []
-        for atom, weight in atoms.items():
+        for atom, weight in atoms:
             if isinstance(atom, Condition):
                 conditions.append((atom, weight))
             elif atom.low == atom.high:
@@ -192,7 +192,7 @@ class Lowering:
         if len(integers) == 1 and not conditions:
             return relations.View(*integers[0], constant)
         assert isinstance(part, Expression)
-        named = variable(Expression, "", None, part.low, part.high)
+        named = variable(Expression, "", (), part.low, part.high)
         self.require(named == part)
         return relations.View(self.integer(named), 1, 0)
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from ...checks.expressions import Evaluator
 from ...core.cnf import CNF
-from ...core.expressions import Condition
+from ...core.expressions import Condition, packed, unpacked
 from ...core.origin import Origin
 from ...core.result import Values
 from ...core.statement import ENCODINGS, Digits, ProblemStatement
@@ -43,6 +43,10 @@ class ProblemOrigin(IntegersOrigin):
     booleans: Mapping[str, int]
     # The constraints and assumptions that a model must meet.
     required: Sequence[Condition]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Leave out the evaluators, which are built again when they are needed."""
+        return _unpickled, (self.integers, self.statement, self.booleans, packed(self.required))
 
     def own_variables(self) -> list[int]:
         digits = (v for integer in self.integers.values() for v in integer.variables())
@@ -81,6 +85,15 @@ class ProblemOrigin(IntegersOrigin):
         goal = self.statement.objective
         wishes = [rule.condition for rule in self.statement.preferences]
         return Evaluator([0 if goal is None else goal, *wishes])
+
+
+def _unpickled(
+    integers: Mapping[str, Digits],
+    statement: ProblemStatement,
+    booleans: Mapping[str, int],
+    required: list[Any],
+) -> ProblemOrigin:
+    return ProblemOrigin(integers, statement, booleans, unpacked(required))
 
 
 def restore(stored: Annotations) -> IntegersOrigin:

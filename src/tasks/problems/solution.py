@@ -9,6 +9,7 @@ from ...checks.expressions import Evaluator
 from ...core.blocks import Block
 from ...core.errors import InputError, UnknownKeyError
 from ...core.expressions import Condition, Expression, operand
+from ...core.identity import Lineage, are_related
 from ...core.result import Status, Values
 from ...core.text import described
 from ..origins.problem import ProblemOrigin
@@ -34,7 +35,7 @@ class Solution:
     stats: Mapping[str, int] = field(default_factory=dict)
     checked: bool = False
     certified: bool = False
-    _owner: object = None
+    _owner: Lineage = ()
 
     def __bool__(self) -> bool:
         return self.model is not None
@@ -70,7 +71,7 @@ class Solution:
                 return self.model[key]
             if not isinstance(node := operand(key), Expression):
                 return node
-            if node.owner not in (None, self._owner):
+            if not are_related(node.owner, self._owner):
                 raise InputError(f"{node!r} belongs to another problem")
             value = Evaluator([node]).values(self.model)[node.serial]
         except KeyError as error:
@@ -82,10 +83,10 @@ class Solution:
     __iter__ = None
 
 
-def solution_of(origin: ProblemOrigin, values: Values, owner: object) -> Solution:
+def solution_of(origin: ProblemOrigin, values: Values) -> Solution:
     """Takes a model that has been checked."""
     model, statement = origin.assignment(values), origin.statement
     cost, broken = origin.priced(model)
     labels = list(dict.fromkeys(rule.shown() for rule in broken))
     shown = statement.sign * cost if statement.has_costs() else None
-    return Solution(Status.SAT, shown, None, None, labels, model, _owner=owner)
+    return Solution(Status.SAT, shown, None, None, labels, model, _owner=statement.lineage)

@@ -56,7 +56,7 @@ def solve(
             start, lower = reply.model or None, math.inf if reply.status is Status.UNSAT else lower
 
     def named(result: OptimizeResult) -> Solution:
-        found = solution_of(origin_of(cnf), result._values, statement) if result else None
+        found = solution_of(origin_of(cnf), result._values) if result else None
         stats = Counter(result.stats) + Counter(
             conflicts=session.engine.statistics()["conflicts"] - before
         )

@@ -24,4 +24,7 @@ class PartlyComparedError(TimeLimitError):
         super().__init__(
             f"{stop}, with {len(proved)} of {len(proved) + len(open)} outputs proved equal"
         )
-        self.proved, self.open = proved, open
+        self._stop, self.proved, self.open = stop, proved, open
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return PartlyComparedError, (self._stop, self.proved, self.open)

@@ -1,0 +1,44 @@
+"""Numbers that tell expressions and problems apart, also between processes.
+
+A pickled expression keeps its serial number, so that a copy is the same expression wherever it is
+loaded. Each process therefore numbers from a random start of its own.
+"""
+
+import os
+from itertools import count
+
+# Two processes draw the same start with a chance of one in this. The step is odd, so that the low
+# bits vary, by which a dict places its keys.
+_STEP = 0x9E3779B97F4A7C15
+
+# The problem that a variable was declared in: a number for the problem, and one more for each time
+# that it went on to declare variables after it was copied. A copy shares the earlier variables with
+# its original, and not the later ones. A constant has the empty lineage.
+Lineage = tuple[int, ...]
+
+
+class _Serials:
+    def __init__(self) -> None:
+        self._numbers = count(0)
+        self.restart()
+
+    def restart(self, above: int = 0) -> None:
+        """Go on from a new random start, above this number and all that were given out."""
+        rounds = max(above, next(self._numbers)) // _STEP + 1
+        self._numbers = count(rounds * _STEP + int.from_bytes(os.urandom(8)) % _STEP, _STEP)
+
+    def next(self) -> int:
+        return next(self._numbers)
+
+
+serials = _Serials()
+os.register_at_fork(after_in_child=serials.restart)
+
+
+def descends_from(lineage: Lineage, ancestor: Lineage) -> bool:
+    """Tell whether a problem of this lineage knows the variables of the other."""
+    return lineage[: len(ancestor)] == ancestor
+
+
+def are_related(first: Lineage, second: Lineage) -> bool:
+    return descends_from(first, second) or descends_from(second, first)
