@@ -9,12 +9,13 @@ import highspy
 import numpy as np
 
 from ....core.arrays import IntArray
+from ....core.errors import warn
 from ....core.sums import Sum
 from ...firing import fired
 from .duality import Duality, Range
 
 _OPTIONS = {"output_flag": False, "presolve": "off", "threads": 1, "simplex_scale_strategy": 0}
-_STATUS = highspy.HighsModelStatus
+_STATUS, _ERROR = highspy.HighsModelStatus, highspy.HighsStatus.kError
 _LARGEST_COST = 2**20
 # In ticks: about what a call costs before it pivots, and how long one may take.
 _CALL, _LONGEST_CALL = 5000, 3_000_000
@@ -40,6 +41,7 @@ class Relaxation:
         self._highs: Any = highspy._core._Highs()
         for name, value in _OPTIONS.items():
             self._highs.setOptionValue(name, value)
+        self._owns_scheduler = True
         count = num_vars + 1
         self._highs.addVars(count, np.zeros(count), np.ones(count))
         self._highs.changeColsCost(count, np.arange(count), np.array(self._costs) / self._unit)
@@ -146,8 +148,26 @@ class Relaxation:
 
     def _run(self, pivots: int) -> Any:
         self._highs.setOptionValue("simplex_iteration_limit", pivots)
-        self._highs.run()
+        self._run_highs()
         done = max(0, self._highs.getInfoValue("simplex_iteration_count")[1])
         self.pivots += done
         self.work += _CALL + (done + 20) * self._pivot_work()
         return self._highs.getModelStatus()
+
+    def _run_highs(self) -> None:
+        """Run HiGHS without disturbing the user's own runs, and without being stopped by them.
+
+        HiGHS keeps one scheduler for all runs of a thread, and refuses a run that asks for another
+        number of workers. So the scheduler that a run of ours starts is ended at once. If the user
+        has started one with more workers, that is used as it is.
+        """
+        status = self._highs.run()
+        is_refused = status == _ERROR and self._highs.getModelStatus() == _STATUS.kNotset
+        if is_refused and self._owns_scheduler:
+            self._owns_scheduler = False
+            self._highs.setOptionValue("threads", 0)
+            self._run_highs()
+        elif is_refused:
+            warn("HiGHS could not start a linear program, so the search goes on without it")
+        elif self._owns_scheduler:
+            self._highs.resetGlobalScheduler(True)
