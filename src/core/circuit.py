@@ -10,6 +10,15 @@ class Latch(NamedTuple):
     next: int
     # None if it may start with either value.
     reset: bool | None
+    # False if the file leaves the first value to the reader, or calls it a don't-care.
+    is_reset_stated: bool = True
+
+
+class Clock(NamedTuple):
+    """The net on whose edges all latches take their next values. A step is one such edge."""
+
+    net: str
+    is_rising: bool
 
 
 @dataclass
@@ -26,6 +35,11 @@ class Circuit:
     constraints: dict[str, int] = field(default_factory=dict)
     # The nodes that are nets of the file, where it has gates that take several nodes.
     nets: set[int] | None = None
+    # The literals of AIGER's justice and fairness properties, which only `equiv` looks at.
+    liveness: dict[str, int] = field(default_factory=dict)
+    # By latch, the other names that the file has for its value.
+    aliases: dict[str, set[str]] = field(default_factory=dict)
+    clock: Clock | None = None
 
     @property
     def properties(self) -> dict[str, int]:

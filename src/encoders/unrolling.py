@@ -35,7 +35,7 @@ def unrolled(circuit: Circuit, frames: int) -> Formula:
     require_within("variables", (frames + 1) * len(gates.kinds), "unrolled, it would have")
     state = {
         name: build.variable(at_step(name, 0)) if reset is None else TRUE if reset else FALSE
-        for name, (_, reset) in circuit.latches.items()
+        for name, (_, reset, _) in circuit.latches.items()
     }
     # By reference: a negative one counts from the end.
     images = [0, TRUE, *[0] * (2 * len(gates.kinds) - 4), FALSE]

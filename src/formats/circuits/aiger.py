@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import chain
 
 from ...core.budget import checkpoint
 from ...core.circuit import Circuit, Latch, Trace
@@ -13,7 +14,10 @@ from ..source import Source
 from .netlist import Function, Netlist
 
 _SECTIONS = {"i": "input", "l": "latch", "o": "output", "b": "bad state", "c": "constraint"}
-_SYMBOL = re.compile(rb"([ilobc])(\d{1,18})[ \t](.*)")
+_SYMBOL = re.compile(rb"([ilobcjf])(\d{1,18})[ \t](.*)")
+# ABC's extensions are a letter and a length each. These two hold logic that the gates leave out.
+_EXTENSION = re.compile(rb"([a-z])(\0...)", re.DOTALL)
+_BOXES = b"h", b"a"
 # The inputs of a binary file take no space in it, but each gets a name here.
 _MOST_UNUSED_INPUTS = 1_000_000
 # By the signs of the operands.
@@ -52,10 +56,13 @@ class _Reader:
         self.is_binary = mark == b"aig"
         self.highest, inputs, latches, outputs, self.ands, *rest = map(int, words)
         bad, constraints, justice, fairness = (*rest, 0, 0, 0, 0)[:4]
-        if justice or fairness:
-            cause = "it has justice or fairness properties, and liveness is not checked"
+        if not bad and (justice or (fairness and not outputs)):
+            cause = "it has only justice or fairness properties, and liveness is not checked"
             raise source.error(cause, self.line)
+        if justice:
+            source.warn("its justice properties are not checked, only its bad states")
         self.counts = {"i": inputs, "l": latches, "o": outputs, "b": bad, "c": constraints}
+        self.counts |= {"j": justice, "f": fairness}
         used = inputs + latches + self.ands
         require_within("variables", used, "its header declares", source.name, self.line)
         if used > self.highest or (self.is_binary and used < self.highest):
@@ -65,6 +72,7 @@ class _Reader:
 
     def read(self) -> Circuit:
         rows = {section: list(self._rows(section)) for section in _SECTIONS}
+        liveness = dict(self._liveness_rows())
         ports = [*rows["i"], *rows["l"]]
         self.netlist.drive(0, 0, FALSE)
         for place, (line, row) in enumerate(ports):
@@ -89,7 +97,24 @@ class _Reader:
         )
         outputs, bad, constraints = ends
         inputs = variables[: len(rows["i"])]
-        return Circuit(self.source.name, gates, inputs, latches, outputs, bad, constraints)
+        circuit = Circuit(self.source.name, gates, inputs, latches, outputs, bad, constraints)
+        circuit.liveness = {name: self._reference(n, row[0]) for name, (n, row) in liveness.items()}
+        # Yosys gives a latch all its names on one line, each after a ! if it is stored inverted.
+        for name, symbol in zip(latches, names["l"], strict=True):
+            circuit.aliases[name] = {word.removeprefix("!") for word in symbol.split()}
+        return circuit
+
+    def _liveness_rows(self) -> Iterator[tuple[str, Row]]:
+        """Read the sizes of the justice properties, then their literals, then those of fairness."""
+        sizes = []
+        for place in range(self.counts["j"]):
+            if not _are_numbers([size := self._next_line(what := f"justice {place}").strip()]):
+                raise self._fault(f"expected the size of {what}")
+            sizes.append(int(size))
+        justice = (f"j{place}[{n}]" for place, size in enumerate(sizes) for n in range(size))
+        for name in chain(justice, (f"f{place}" for place in range(self.counts["f"]))):
+            row = self._literals(f"the literal {name}", 1, 1)
+            yield name, (self.line, row)
 
     def _fault(self, cause: str, line: int | None = None) -> InputError:
         return self.source.error(f"not valid AIGER: {cause}", line or self.line)
@@ -174,17 +199,25 @@ class _Reader:
 
     def _read_symbols(self) -> dict[str, list[str]]:
         names = {kind: [f"{kind}{n}" for n in range(count)] for kind, count in self.counts.items()}
-        while self.at < len(self.data) and (text := self._next_line("").strip()) != b"c":
+        while (start := self.at) < len(self.data):
             checkpoint()
+            text = self._next_line("").strip()
             symbol = _SYMBOL.fullmatch(text)
             if symbol and int(symbol[2]) < self.counts[kind := symbol[1].decode()]:
                 names[kind][int(symbol[2])] = symbol[3].decode(errors="replace").strip()
-            elif text.startswith((b"c ", b"c\0")):
+            elif text.startswith(b"c") and not symbol:
+                self._refuse_boxes(self.data.index(b"c", start) + 1)
                 break
             elif text:
                 found = shortened(text.decode(errors="replace"))
                 raise self._fault(f"expected the name of a port that it has, found {found!r}")
         return names
+
+    def _refuse_boxes(self, at: int) -> None:
+        while extension := _EXTENSION.match(self.data, at):
+            if extension[1] in _BOXES:
+                raise self.source.error("it has boxes, an extension of ABC's that is not read")
+            at = extension.end() + int.from_bytes(extension[2])
 
 
 def _are_numbers(words: list[bytes]) -> bool:

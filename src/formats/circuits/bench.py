@@ -1,17 +1,24 @@
-"""The netlists of the ISCAS benchmarks: `INPUT(a)`, `OUTPUT(y)` and `y = NAND(a, b)`."""
+"""The netlists of the ISCAS benchmarks: `INPUT(a)`, `OUTPUT(y)` and `y = NAND(a, b)`.
+
+ABC adds lookup tables, as in `y = LUT 0x8 (a, b)`, and writes a flip-flop as DFFRSE.
+"""
 
 import re
+from functools import partial
 
 from ...core.budget import checkpoint
 from ...core.circuit import Circuit
 from ...core.formula import FALSE, TRUE
+from ...core.formula_builder import FormulaBuilder
 from ...core.text import shortened
 from ..source import Source
-from .netlist import Function, Netlist, conjunction, disjunction
+from .netlist import Function, Netlist, conjunction, disjunction, multiplexer
 
 _NET = r"[^\s(),=]+"
 _PORT = re.compile(rf"(?i)(in|out)put\s*\(\s*({_NET})\s*\)")
-_GATE = re.compile(rf"({_NET})\s*=\s*(\w+)\s*(?:\(\s*((?:{_NET}\s*(?:,\s*|(?=\))))*+)\))?")
+_GATE = re.compile(
+    rf"({_NET})\s*=\s*(\w+)\s*(?:0[xX]([0-9a-fA-F]+)\s*)?(?:\(\s*((?:{_NET}\s*(?:,\s*|(?=\))))*+)\))?"
+)
 _FUNCTIONS: dict[str, Function] = {
     "AND": conjunction,
     "OR": disjunction,
@@ -25,7 +32,9 @@ _FUNCTIONS: dict[str, Function] = {
     "VDD": lambda *_: TRUE,
     "GND": lambda *_: FALSE,
 }
-_ARITIES = {"NOT": 1, "BUF": 1, "BUFF": 1, "DFF": 1, "VDD": 0, "GND": 0}
+_KINDS = (*_FUNCTIONS, "LUT", "DFF", "DFFRSE")
+_ARITIES = {"NOT": 1, "BUF": 1, "BUFF": 1, "DFF": 1, "DFFRSE": 5, "VDD": 0, "GND": 0}
+_MOST_TABLE_INPUTS = 16
 
 
 def read_bench(source: Source, strict: bool) -> Circuit:
@@ -36,18 +45,44 @@ def read_bench(source: Source, strict: bool) -> Circuit:
             continue
         if port := _PORT.fullmatch(text):
             (netlist.input if port[1].lower() == "in" else netlist.output)(line, port[2])
-            continue
-        if not (gate := _GATE.fullmatch(text)):
-            cause = f"expected INPUT(a), OUTPUT(a) or a = GATE(b, c), found {shortened(text)!r}"
-            raise source.error(cause, line)
-        kind, operands = gate[2].upper(), re.findall(_NET, gate[3] or "")
-        if kind not in _FUNCTIONS and kind != "DFF":
-            known = ", ".join([*_FUNCTIONS, "DFF"])
-            raise source.error(f"there is no gate {shortened(gate[2])!r}; there are {known}", line)
-        if len(operands) != _ARITIES.get(kind, max(1, len(operands))):
-            raise source.error(f"{kind} cannot have {len(operands)} inputs", line)
-        if kind == "DFF":
-            netlist.latch(line, gate[1], operands[0], False)
+        elif (gate := _GATE.fullmatch(text)) and bool(gate[3]) == (gate[2].upper() == "LUT"):
+            _add_gate(netlist, line, gate)
         else:
-            netlist.gate(line, gate[1], _FUNCTIONS[kind], operands)
+            forms = "INPUT(a), OUTPUT(a), a = GATE(b, c) or a = LUT 0x8 (b, c)"
+            raise source.error(f"expected {forms}, found {shortened(text)!r}", line)
+    for name, constant in ("gnd", FALSE), ("vdd", TRUE):
+        if not netlist.is_driven(name):
+            netlist.drive(0, name, constant)
     return netlist.circuit()
+
+
+def _add_gate(netlist: Netlist, line: int, gate: re.Match[str]) -> None:
+    net, kind, operands = gate[1], gate[2].upper(), re.findall(_NET, gate[4] or "")
+    error = netlist.source.error
+    if kind not in _KINDS:
+        raise error(f"there is no gate {shortened(gate[2])!r}; there are {', '.join(_KINDS)}", line)
+    if kind == "LUT":
+        table = int(gate[3], 16)
+        if len(operands) > _MOST_TABLE_INPUTS or table.bit_length() > 1 << len(operands):
+            cause = f"a table has a bit for each row of its inputs, of which {_MOST_TABLE_INPUTS}"
+            raise error(f"{cause} are the most; this one does not fit {len(operands)}", line)
+        netlist.gate(line, net, partial(_lookup, table), operands)
+    elif len(operands) != _ARITIES.get(kind, max(1, len(operands))):
+        raise error(f"{kind} cannot have {len(operands)} inputs", line)
+    elif kind in ("DFF", "DFFRSE"):
+        if any(pin.lower() != "gnd" for pin in operands[1:]):
+            raise error("DFFRSE is read only with gnd for its clock, reset, set and enable", line)
+        netlist.latch(line, net, operands[0], False, is_reset_stated=False)
+    elif kind in ("BUF", "BUFF"):
+        netlist.copy(line, net, operands[0])
+    else:
+        netlist.gate(line, net, _FUNCTIONS[kind], operands)
+
+
+def _lookup(table: int, build: FormulaBuilder, operands: list[int]) -> int:
+    """Split the table on its last input. The first input is the lowest bit of a row's number."""
+    if not operands or not table:
+        return TRUE if table else FALSE
+    *rest, last = operands
+    high, low = divmod(table, 1 << (1 << len(rest)))
+    return multiplexer(build, last, _lookup(high, build, rest), _lookup(low, build, rest))

@@ -1,25 +1,28 @@
-"""The Berkeley Logic Interchange Format, for one flat model."""
+"""The Berkeley Logic Interchange Format. A hierarchy of models is flattened as it is read."""
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable
 from functools import partial
+from typing import NamedTuple
 
 from ...core.budget import checkpoint
 from ...core.circuit import Circuit
+from ...core.formula import FALSE, TRUE
 from ...core.formula_builder import FormulaBuilder
-from ...core.text import shortened
+from ...core.text import counted, shortened
 from ..source import Source
-from .netlist import Netlist, conjunction, disjunction
+from .blif_models import Command, Row, read_models
+from .netlist import CLOCKING_ADVICE, Netlist, conjunction, disjunction
+from .yosys_cells import add_cell
 
 _REFUSED = {
-    ".subckt": "hierarchy is not read; flatten the circuit",
-    ".search": "hierarchy is not read; flatten the circuit",
+    ".search": "other files are not read; put their models in this one",
     ".blackbox": "a black box has no function",
-    ".gate": "its function is in a cell library; write it with .names",
     ".mlatch": "its function is in a cell library; write it with .latch",
     ".exdc": "external don't-cares would change the question",
     ".start_kiss": "state tables are not read",
 }
-# Clocks, timing and annotations, which leave the function as it is.
+# Declared clocks, timing and annotations, which leave the function as it is.
 _PASSED_OVER = (
     ".clock",
     ".cycle",
@@ -35,77 +38,126 @@ _PASSED_OVER = (
     ".cname",
 )
 _RESETS = {"0": False, "1": True, "2": None, "3": None}
-_CLOCKINGS = "fe", "re", "ah", "al", "as"
+_DONT_CARE = "2"
+_EDGES, _LEVELS = ("re", "fe"), ("ah", "al", "as")
+# Yosys may use these nets without defining them.
+_CONSTANTS = {"$false": FALSE, "$true": TRUE, "$undef": FALSE}
 
-Row = tuple[int, list[str]]
+# Turns a model's name for a net into the netlist's key for it.
+Scope = Callable[[str], Hashable]
+
+
+class _InnerNet(NamedTuple):
+    """A net within a `.subckt`. It is no string, so that it cannot clash with a name at the top."""
+
+    instance: str
+    name: str
+
+    def __str__(self) -> str:
+        return f"{self.instance}.{self.name}"
 
 
 def read_blif(source: Source, strict: bool) -> Circuit:
-    netlist, clocks = Netlist(source), set[tuple[str, ...]]()
-    has_begun = has_ended = False
-    line = 1
-    for line, (command, *words), rows in _commands(source):
-        if has_ended or (command == ".model" and has_begun):
-            raise source.error(f"a second model starts here; {_REFUSED['.subckt']}", line)
-        has_begun, has_ended = True, command == ".end"
-        if command in _REFUSED:
-            raise source.error(f"{command}: {_REFUSED[command]}", line)
-        if rows and command != ".names":
-            raise source.error(f"{shortened(rows[0][1][0])!r} stands under no .names", rows[0][0])
-        if command in (".inputs", ".outputs"):
-            for net in words:
-                (netlist.input if command == ".inputs" else netlist.output)(line, net)
-        elif command == ".names" and words:
-            cover = partial(_cover, *_cubes(source, rows, len(words) - 1))
-            netlist.gate(line, words[-1], cover, words[:-1])
+    return _Reader(source, strict).read()
+
+
+class _Reader:
+    def __init__(self, source: Source, strict: bool) -> None:
+        self.source, self.netlist = source, Netlist(source)
+        top, self.models = read_models(source, strict)
+        # The instances that are still to be added, each with its name; the top one has none.
+        self.waiting: list[tuple[str | None, Iterable[Command]]] = [(None, top)]
+        self.instances: Counter[str] = Counter()
+        self.flip_flops = 0
+
+    def read(self) -> Circuit:
+        while self.waiting:
+            instance, commands = self.waiting.pop()
+            net: Scope = str if instance is None else partial(_InnerNet, instance)
+            for line, (command, *words), rows in commands:
+                checkpoint()
+                if command not in (".inputs", ".outputs"):
+                    self._add(line, command, words, rows, net)
+                elif instance is None:
+                    add = self.netlist.input if command == ".inputs" else self.netlist.output
+                    for word in words:
+                        add(line, word)
+            for name, constant in _CONSTANTS.items():
+                if not self.netlist.is_driven(net(name)):
+                    self.netlist.drive(0, net(name), constant)
+        circuit = self.netlist.circuit()
+        if self.flip_flops:
+            self.source.warn(
+                f"{counted(self.flip_flops, 'flip-flop cell')} may start with any value, as Yosys "
+                "writes no initial value for a cell; its dffunmap command keeps those"
+            )
+        return circuit
+
+    def _add(self, line: int, command: str, words: list[str], rows: list[Row], net: Scope) -> None:
+        if command == ".names" and words:
+            cubes, is_off_set = _cubes(self.source, rows, len(words) - 1)
+            *operands, output = map(net, words)
+            if cubes in (["0"], ["1"]):
+                self.netlist.copy(line, output, operands[0], (cubes == ["0"]) != is_off_set)
+            else:
+                self.netlist.gate(line, output, partial(_cover, cubes, is_off_set), operands)
         elif command in (".conn", ".barbuf") and len(words) == 2:
-            netlist.gate(line, words[1], conjunction, words[:1])
+            self.netlist.copy(line, net(words[1]), net(words[0]))
         elif command == ".latch":
-            clocks.update(_latch(netlist, line, words))
-            if len(clocks) > 1:
-                raise source.error("this latch has another clock; only one is read", line)
+            self._add_latch(line, words, net)
+        elif command in (".subckt", ".gate") and words:
+            self._add_instance(line, command, words, net)
+        elif command in _REFUSED:
+            raise self.source.error(f"{command}: {_REFUSED[command]}", line)
         elif not command.startswith((".model", ".end", *_PASSED_OVER)):
-            raise source.error(f"not valid BLIF: {shortened(' '.join([command, *words]))!r}", line)
-    circuit = netlist.circuit()
-    if not has_ended:
-        cause = "there is no .end, so the file may be cut off"
-        if strict or not source.data.endswith(b"\n"):
-            raise source.error(cause, source.data.count(b"\n") + 1)
-        source.warn(cause)
-    return circuit
+            found = shortened(" ".join([command, *words]))
+            raise self.source.error(f"not valid BLIF: {found!r}", line)
 
+    def _add_latch(self, line: int, words: list[str], net: Scope) -> None:
+        reset = words.pop() if len(words) in (3, 5) else "3"
+        kind, control = words[2:] if len(words) == 4 else (_EDGES[0], "NIL")
+        if len(words) not in (2, 4) or reset not in _RESETS or kind not in _EDGES + _LEVELS:
+            raise self.source.error("expected '.latch INPUT OUTPUT [TYPE CONTROL] [0 to 3]'", line)
+        if kind in _LEVELS:
+            cause = f"this latch ({kind}) follows a level, and not a clock's edge"
+            raise self.source.error(f"{cause}; {CLOCKING_ADVICE}", line)
+        self.netlist.latch(line, net(words[1]), net(words[0]), _RESETS[reset], reset != _DONT_CARE)
+        if control != "NIL":
+            self.netlist.clock(line, net(control), kind == "re")
 
-def _commands(source: Source) -> Iterator[tuple[int, list[str], list[Row]]]:
-    """Each with the rows below it."""
-    command: tuple[int, list[str], list[Row]] | None = None
-    for line, words in _joined_lines(source):
-        if command and not words[0].startswith("."):
-            command[2].append((line, words))
-            continue
-        if command:
-            yield command
-        command = line, words, []
-    if command:
-        yield command
-
-
-def _joined_lines(source: Source) -> Iterator[Row]:
-    start, words = 0, []
-    for line, whole in enumerate(source.text.rstrip().split("\n"), 1):
-        checkpoint()
-        text = whole.partition("#")[0].rstrip()
-        start = start or line
-        words += text.removesuffix("\\").split()
-        if not text.endswith("\\"):
-            if words:
-                yield start, words
-            start, words = 0, []
-    if words:
-        raise source.error("the last line is continued, so the file is cut off", start)
+    def _add_instance(self, line: int, command: str, words: list[str], net: Scope) -> None:
+        """Join a model's ports to their nets, and leave its own commands for later."""
+        name, pins = words[0], {}
+        for word in words[1:]:
+            formal, _, actual = word.partition("=")
+            if not formal or not actual or formal in pins:
+                cause = f"expected each port once, as PORT=NET, but found {shortened(word)!r}"
+                raise self.source.error(cause, line)
+            pins[formal] = net(actual)
+        model = self.models.get(name) if command == ".subckt" else None
+        if name.startswith("$") and model is None:
+            self.flip_flops += add_cell(self.netlist, line, name, pins)
+            return
+        if model is None:
+            cause = f"there is no model {shortened(name)!r} in this file; it may be cut off"
+            if command == ".gate":
+                cause = ".gate: its function is in a cell library; write it with .names"
+            raise self.source.error(cause, line)
+        self.instances[name] += 1
+        instance = f"{name}#{self.instances[name]}"
+        for formal, outer in pins.items():
+            if formal in model.inputs:
+                self.netlist.copy(line, _InnerNet(instance, formal), outer)
+            elif formal in model.outputs:
+                self.netlist.copy(line, outer, _InnerNet(instance, formal))
+            else:
+                cause = f"the model {shortened(name)!r} has no port {shortened(formal)!r}"
+                raise self.source.error(cause, line)
+        self.waiting.append((instance, model.commands))
 
 
 def _cubes(source: Source, rows: list[Row], width: int) -> tuple[list[str], bool]:
-    """Also whether they are those of the value 0."""
+    """Give the rows' input patterns, and whether they are those of the value 0."""
     cubes = []
     for line, words in rows:
         cubes.append("".join(words[:-1]))
@@ -125,17 +177,3 @@ def _cover(cubes: list[str], is_off_set: bool, build: FormulaBuilder, operands: 
     ]
     result = disjunction(build, [conjunction(build, term) for term in terms])
     return -result if is_off_set else result
-
-
-def _latch(netlist: Netlist, line: int, words: list[str]) -> list[tuple[str, ...]]:
-    """Its clock, if it names one."""
-    reset = words.pop() if len(words) in (3, 5) else "3"
-    if (
-        len(words) not in (2, 4)
-        or reset not in _RESETS
-        or words[2:3]
-        and words[2] not in _CLOCKINGS
-    ):
-        raise netlist.source.error("expected '.latch INPUT OUTPUT [TYPE CONTROL] [0 to 3]'", line)
-    netlist.latch(line, words[1], words[0], _RESETS[reset])
-    return [tuple(words[2:])] if words[3:] not in ([], ["NIL"]) else []

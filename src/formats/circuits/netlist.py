@@ -1,17 +1,22 @@
 """Gates that are given by the names of their nets, in any order."""
 
+from collections import defaultdict
 from collections.abc import Callable, Hashable, Sequence
 from typing import Any, NamedTuple
 
 from ...core.budget import checkpoint
-from ...core.circuit import Circuit, Latch
+from ...core.circuit import Circuit, Clock, Latch
 from ...core.formula import FALSE, TRUE, Formula, Kind
 from ...core.formula_builder import FormulaBuilder
 from ...core.limits import require_within
-from ...core.text import shortened
+from ...core.text import numbered_apart, shortened
 from ..source import Source
 
 Function = Callable[[FormulaBuilder, list[int]], int]
+
+CLOCKING_ADVICE = (
+    "a step is one edge of one clock input, and Yosys's clk2fflogic rewrites other designs for that"
+)
 
 
 def conjunction(build: FormulaBuilder, operands: list[int]) -> int:
@@ -22,20 +27,51 @@ def disjunction(build: FormulaBuilder, operands: list[int]) -> int:
     return build.gate(Kind.OR, operands) if len(operands) > 1 else (*operands, FALSE)[0]
 
 
+def multiplexer(build: FormulaBuilder, select: int, if_true: int, if_false: int) -> int:
+    """Choose between two references, with fewer gates where one of them is a constant."""
+    if if_true == if_false:
+        return if_true
+    terms = [
+        conjunction(build, [sign * select] if value == TRUE else [sign * select, value])
+        for sign, value in ((1, if_true), (-1, if_false))
+        if value != FALSE
+    ]
+    return disjunction(build, terms)
+
+
 class _Gate(NamedTuple):
     line: int
     function: Function
     operands: Sequence[Hashable]
 
 
+class _Stored(NamedTuple):
+    line: int
+    name: str
+    next: Hashable
+    reset: bool | None
+    is_reset_stated: bool
+
+
 class Netlist:
+    """A net is any hashable key, which is shown as its text."""
+
     def __init__(self, source: Source) -> None:
         self.source, self.build = source, FormulaBuilder()
         self.references: dict[Any, int] = {}
         self._waiting: dict[Hashable, _Gate] = {}
+        # For a net that depends on one without a driver: where that one is used, and which it is.
+        self._undriven: dict[Hashable, tuple[int, Hashable]] = {}
         self._inputs: list[str] = []
-        self._outputs: dict[str, int] = {}
-        self._latches: dict[str, tuple[int, str, bool | None]] = {}
+        self._outputs: list[tuple[int, str]] = []
+        self._latches: list[_Stored] = []
+        # By net and edge, the first line that clocks a latch with it.
+        self._clocks: dict[tuple[Hashable, bool], int] = {}
+        # For each net that only repeats or inverts another: that one, and whether it inverts.
+        self._copies: dict[Hashable, tuple[Hashable, bool]] = {}
+
+    def is_driven(self, net: Hashable) -> bool:
+        return net in self.references or net in self._waiting
 
     def drive(self, line: int, net: Hashable, reference: int) -> None:
         if net in self.references or net in self._waiting:
@@ -54,16 +90,27 @@ class Netlist:
         else:
             self.drive(line, net, function(self.build, references))
 
+    def copy(self, line: int, net: Hashable, original: Hashable, inverts: bool = False) -> None:
+        self.gate(line, net, _inverter if inverts else conjunction, [original])
+        self._copies[net] = original, inverts
+
     def input(self, line: int, net: str) -> None:
         self.drive(line, net, self.build.variable(net))
         self._inputs.append(net)
 
     def output(self, line: int, net: str) -> None:
-        self._outputs.setdefault(net, line)
+        self._outputs.append((line, net))
 
-    def latch(self, line: int, net: str, next: str, reset: bool | None) -> None:
-        self.drive(line, net, self.build.variable(net))
-        self._latches[net] = line, next, reset
+    def latch(
+        self, line: int, net: Hashable, next: Hashable, reset: bool | None, is_reset_stated: bool
+    ) -> None:
+        # Its variable gets its name at the end, when those of all inputs and latches are known.
+        self.drive(line, net, self.build.variable(f" {len(self._latches)}"))
+        self._latches.append(_Stored(line, str(net), next, reset, is_reset_stated))
+
+    def clock(self, line: int, net: Hashable, is_rising: bool) -> None:
+        """Note that a latch is clocked by this edge of this net."""
+        self._clocks.setdefault((net, is_rising), line)
 
     def reference(self, line: int, net: Hashable) -> int:
         """Once all gates are given."""
@@ -75,6 +122,7 @@ class Netlist:
             if wanted in self.references:
                 stack.pop()
             elif (gate := self._waiting.get(wanted)) is None:
+                line, wanted = self._undriven.get(wanted, (line, wanted))
                 cause = f"nothing drives the net {_shown(wanted)}; the file may be cut off"
                 raise self.source.error(cause, line)
             elif path.setdefault(wanted, len(stack)) != len(stack):
@@ -97,17 +145,73 @@ class Netlist:
         return formula
 
     def circuit(self) -> Circuit:
+        self._drop_undriven()
         gates = self.gates()
         if not self._outputs and not self._latches:
             raise self.source.error("it has no outputs; the file may be cut off")
-        outputs = {net: self.reference(line, net) for net, line in self._outputs.items()}
-        latches = {
-            net: Latch(self.reference(line, next), reset)
-            for net, (line, next, reset) in self._latches.items()
+        ports = numbered_apart([net for _, net in self._outputs])
+        outputs = {
+            name: self.reference(*output) for name, output in zip(ports, self._outputs, strict=True)
         }
-        nets = set(map(abs, self.references.values()))
-        return Circuit(self.source.name, gates, self._inputs, latches, outputs, nets=nets)
+        names = numbered_apart([*self._inputs, *(latch.name for latch in self._latches)])
+        names = names[len(self._inputs) :]
+        latches = {
+            name: Latch(self.reference(latch.line, latch.next), latch.reset, latch.is_reset_stated)
+            for name, latch in zip(names, self._latches, strict=True)
+        }
+        renamed = {f" {place}": name for place, name in enumerate(names)}
+        gates.variables = {renamed.get(key, key): node for key, node in gates.variables.items()}
+        circuit = Circuit(self.source.name, gates, self._inputs, latches, outputs)
+        circuit.nets, circuit.clock = set(map(abs, self.references.values())), self._only_clock()
+        by_node = {gates.variables[name]: name for name in latches}
+        for net in self._copies:
+            if name := by_node.get(self.references.get(net, 0)):
+                circuit.aliases.setdefault(name, set()).add(str(net))
+        return circuit
+
+    def _drop_undriven(self) -> None:
+        """Set aside the gates that depend on a net without a driver.
+
+        Yosys leaves such gates behind. They are an error only if an output or a latch needs them.
+        """
+        needed = {x for gate in self._waiting.values() for x in gate.operands}
+        if not (lost := [net for net in needed if not self.is_driven(net)]):
+            return
+        users = defaultdict(list)
+        for net, gate in self._waiting.items():
+            checkpoint()
+            for operand in gate.operands:
+                users[operand].append(net)
+        lost.sort(key=lambda net: (self._waiting[users[net][0]].line, str(net)))
+        for net in lost:
+            for user in users[net]:
+                if dropped := self._waiting.pop(user, None):
+                    self._undriven[user] = self._undriven.get(net, (dropped.line, net))
+                    lost.append(user)
+
+    def _only_clock(self) -> Clock | None:
+        """Find the one edge that clocks all latches, and refuse any other clocking."""
+        found = None
+        for (net, is_rising), line in self._clocks.items():
+            # Each copy is passed at most once, unless the copies form a loop.
+            for _ in range(len(self._copies)):
+                if net not in self._copies:
+                    break
+                net, inverts = self._copies[net]
+                is_rising ^= inverts
+            if (self.is_driven(net) or net in self._undriven) and net not in self._inputs:
+                cause = f"this latch's clock {_shown(net)} is gated or derived, and no input"
+                raise self.source.error(f"{cause}; {CLOCKING_ADVICE}", line)
+            if found not in (None, Clock(str(net), is_rising)):
+                cause = "this latch has another clock or edge than the ones before"
+                raise self.source.error(f"{cause}; {CLOCKING_ADVICE}", line)
+            found = Clock(str(net), is_rising)
+        return found
+
+
+def _inverter(_: FormulaBuilder, operands: list[int]) -> int:
+    return -operands[0]
 
 
 def _shown(net: Hashable) -> str:
-    return repr(shortened(net)) if isinstance(net, str) else str(net)
+    return str(net) if isinstance(net, int) else repr(shortened(str(net)))

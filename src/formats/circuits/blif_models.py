@@ -1,0 +1,129 @@
+"""Splits a BLIF file into its models and their commands, and finds the model at the top."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from graphlib import CycleError, TopologicalSorter
+
+from ...core.budget import checkpoint
+from ...core.limits import require_within
+from ...core.text import shortened
+from ..source import Source
+
+Row = tuple[int, list[str]]
+# A line that starts with a dot, and the rows below it.
+Command = tuple[int, list[str], list[Row]]
+
+
+@dataclass
+class Model:
+    commands: list[Command] = field(default_factory=list)
+    inputs: set[str] = field(default_factory=set)
+    outputs: set[str] = field(default_factory=set)
+    # The model that each of its `.subckt` lines names.
+    uses: list[str] = field(default_factory=list)
+
+
+def read_models(source: Source, strict: bool) -> tuple[Iterable[Command], dict[str, Model]]:
+    """Give the commands of the top model, and all models by name if there is a hierarchy.
+
+    The commands of a flat file are read as they are used, since it may have millions.
+    """
+    is_flat = source.data.count(b".model") < 2
+    commands = _closed(source, _commands(source), strict, is_flat)
+    if is_flat:
+        return commands, {}
+    models: dict[str, Model] = {}
+    model = None
+    for command in commands:
+        line, (word, *words), _ = command
+        if word == ".model" or model is None:
+            name = "".join(words[:1]) if word == ".model" else ""
+            if name in models:
+                raise source.error(f"the model {shortened(name)!r} is defined twice", line)
+            model = models[name] = Model()
+        model.commands.append(command)
+        if word in (".inputs", ".outputs"):
+            (model.inputs if word == ".inputs" else model.outputs).update(words)
+        elif word == ".subckt":
+            model.uses += words[:1]
+    return (models[_top(source, models)].commands if models else ()), models
+
+
+def _top(source: Source, models: dict[str, Model]) -> str:
+    """Name the first model that no other uses, once its flat size is known to fit the limit."""
+    uses = {name: [x for x in model.uses if x in models] for name, model in models.items()}
+    sizes: dict[str, int] = {}
+    try:
+        for name in TopologicalSorter(uses).static_order():
+            words = sum(len(words) for _, words, _ in models[name].commands)
+            sizes[name] = words + sum(sizes[used] for used in uses[name])
+    except CycleError as error:
+        name = error.args[1][0]
+        cause = f"the model {shortened(name)!r} contains itself"
+        raise source.error(cause, models[name].commands[0][0]) from None
+    used = {name for names in uses.values() for name in names}
+    tops = [name for name in models if name not in used]
+    # Yosys also writes black boxes, and an empty model for each module before it is elaborated.
+    tops = [name for name in tops if _has_logic(models[name])] or tops[:1]
+    if tops[1:]:
+        source.warn(
+            f"the model {shortened(tops[0])!r} is read, and {shortened(tops[1])!r} is not used; "
+            "the top one must come first"
+        )
+    require_within("variables", sizes[tops[0]], "flattened, it would have about", source.name)
+    return tops[0]
+
+
+def _has_logic(model: Model) -> bool:
+    words = {words[0] for _, words, _ in model.commands}
+    return bool(model.outputs or ".latch" in words) and ".blackbox" not in words
+
+
+def _closed(
+    source: Source, commands: Iterable[Command], strict: bool, is_flat: bool
+) -> Iterator[Command]:
+    """Pass the commands on, and check that nothing stands outside a model or is cut off."""
+    last = None
+    for command in commands:
+        line, (word, *_), rows = command
+        if last == ".end" and word != ".model":
+            raise source.error(f"{shortened(word)!r} stands after .end, and in no model", line)
+        if word == ".model" and last and is_flat:
+            raise source.error("a model starts here, but the lines above are in none", line)
+        if rows and word != ".names":
+            raise source.error(f"{shortened(rows[0][1][0])!r} stands under no .names", rows[0][0])
+        last = word
+        yield command
+    if last != ".end":
+        cause = "there is no .end, so the file may be cut off"
+        if strict or not source.data.endswith(b"\n"):
+            raise source.error(cause, source.data.count(b"\n") + 1)
+        source.warn(cause)
+
+
+def _commands(source: Source) -> Iterator[Command]:
+    command: Command | None = None
+    for line, words in _joined_lines(source):
+        if command and not words[0].startswith("."):
+            command[2].append((line, words))
+            continue
+        if command:
+            yield command
+        command = line, words, []
+    if command:
+        yield command
+
+
+def _joined_lines(source: Source) -> Iterator[Row]:
+    start, words = 0, []
+    for line, whole in enumerate(source.text.rstrip().split("\n"), 1):
+        checkpoint()
+        text = whole.partition("#")[0].rstrip()
+        start = start or line
+        words += text.removesuffix("\\").split()
+        if not text.endswith("\\"):
+            if words:
+                yield start, words
+            start, words = 0, []
+    if words:
+        raise source.error("the last line is continued, so the file is cut off", start)

@@ -1,0 +1,186 @@
+"""Matches the ports and latches of two circuits, by name or by position."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import filterfalse
+
+from ...core.circuit import Circuit, Latch
+from ...core.errors import InputError, warn
+from ...core.text import counted, numbered_apart, shortened
+from ...solvers.circuits.correspondence import Member, latch_classes
+
+_MOST_LISTED = 8
+_TITLES = {
+    "inputs": "inputs",
+    "latches": "latches",
+    "outputs": "outputs",
+    "bad": "bad states",
+    "constraints": "constraints",
+    "liveness": "liveness literals",
+}
+# The kinds whose values are compared. One of them may have two partners, if it is listed twice.
+_ENDS = "outputs", "bad", "constraints", "liveness"
+
+Pairs = list[tuple[str, str]]
+
+
+# A circuit's place in the pair, and a reference into its gates.
+End = tuple[int, int]
+
+
+@dataclass
+class Matching:
+    circuits: tuple[Circuit, Circuit]
+    # By kind of port, the names that belong together.
+    pairs: dict[str, Pairs]
+    # The latches that are taken to hold the same values.
+    classes: list[list[Member]]
+    # Why the circuits cannot be compared under those classes, if they cannot.
+    latch_fault: InputError | None = None
+
+    def variables(self) -> list[list[Member]]:
+        """List the inputs and latches in groups that have one value."""
+        return [[Member(0, a), Member(1, b)] for a, b in self.pairs["inputs"]] + self.classes
+
+    def ends(self) -> dict[str, tuple[End, End]]:
+        """Give what must be equal, by name: the outputs, and the next values within each class."""
+        names = [mine for kind in _ENDS for mine, _ in self.pairs[kind]]
+        ends = [((0, mine), (1, theirs)) for mine, theirs in self._outputs()]
+        for leader, *others in self.classes:
+            names += [f"next({leader.name})"] * len(others)
+            ends += [(self._next(leader), self._next(other)) for other in others]
+        return dict(zip(numbered_apart(names), ends, strict=True))
+
+    def _outputs(self) -> list[tuple[int, int]]:
+        first, second = self.circuits
+        return [
+            (getattr(first, k)[a], getattr(second, k)[b]) for k in _ENDS for a, b in self.pairs[k]
+        ]
+
+    def _latch(self, member: Member) -> Latch:
+        return self.circuits[member.side].latches[member.name]
+
+    def _next(self, member: Member) -> End:
+        following = self._latch(member).next
+        return member.side, -following if member.is_inverted else following
+
+    def by_behaviour(self) -> Iterator["Matching"]:
+        """Give other classes of the latches, which simulation suggests.
+
+        Converters rename, reorder and merge latches, and some invert those that start with 1. So
+        such a latch is first tried inverted, and then as it is, for a partner with no first value.
+        """
+        plain = [Member(side, name) for side in (0, 1) for name in self.circuits[side].latches]
+        turned = [member._replace(is_inverted=bool(self._latch(member).reset)) for member in plain]
+        for latches in [turned] if turned == plain else [turned, plain]:
+            inputs = dict(self.pairs["inputs"])
+            classes = latch_classes(self.circuits, inputs, self._outputs(), latches)
+            if classes and all(map(self.can_start_equal, classes)):
+                yield Matching(self.circuits, self.pairs, classes)
+
+    def can_start_equal(self, members: list[Member]) -> bool:
+        """Tell whether the files allow the latches of a class to be equal at the first step.
+
+        A latch that may start with either value must be the only one of its circuit in the class.
+        It goes with a fixed value only if one of the two files does not really state its own.
+        """
+        free = [member for member in members if self._latch(member).reset is None]
+        fixed = [member for member in members if self._latch(member).reset is not None]
+        if len({member.side for member in free}) < len(free):
+            return False
+        if len({self._latch(member).reset != member.is_inverted for member in fixed}) > 1:
+            return False
+        is_stated = [any(self._latch(m).is_reset_stated for m in part) for part in (free, fixed)]
+        return not all(is_stated) and not any(a.side == b.side for a in free for b in fixed)
+
+    def note_first_values(self) -> None:
+        resets = [{self._latch(member).reset is None for member in c} for c in self.classes]
+        if lone := resets.count({True, False}):
+            warn(
+                f"only one circuit gives a first value for {counted(lone, 'latch', 'latches')}, so "
+                "both are taken to start with that value"
+            )
+
+
+def matched(first: Circuit, second: Circuit, by_position: bool) -> Matching:
+    """Raises InputError unless all ports have partners. The latches may still have a fault."""
+    # ABC writes the outputs as bad states once a latch starts with 1.
+    if not (first.outputs and first.bad) and not (second.outputs and second.bad):
+        first, second = (replace(c, outputs=c.properties, bad={}) for c in (first, second))
+    pairs, faults, sizes = {}, {}, set()
+    for kind, title in _TITLES.items():
+        mine, theirs = list(getattr(first, kind)), list(getattr(second, kind))
+        sizes.add(len(mine) - len(theirs))
+        if by_position:
+            pairs[kind] = list(zip(mine, theirs, strict=False))
+            counts = f"{title}: {len(mine)} in {first.name}, {len(theirs)} in {second.name}"
+            faults[kind] = [counts] if len(mine) != len(theirs) else []
+            continue
+        pairs[kind], faults[kind] = _by_name(first, second, kind), []
+        for side, (circuit, names) in enumerate([(first, mine), (second, theirs)]):
+            paired = {pair[side] for pair in pairs[kind]}
+            if lone := [name for name in names if name not in paired]:
+                faults[kind].append(f"{title} only in {circuit.name}: {_listed(lone)}")
+    advice = "; --by-position (by_position=True) matches them in their order" * (sizes == {0})
+    causes = "; ".join(fault for listed in faults.values() for fault in listed)
+    mismatch = InputError(f"the ports do not match: {causes}{advice}")
+    if any(listed for kind, listed in faults.items() if kind != "latches"):
+        raise mismatch
+    _require_same_clock(first, second, dict(pairs["inputs"]))
+    classes = [[Member(0, mine), Member(1, theirs)] for mine, theirs in pairs["latches"]]
+    matching = Matching((first, second), pairs, classes)
+    if faults["latches"]:
+        matching.latch_fault = mismatch
+    elif odd := next(filterfalse(matching.can_start_equal, classes), None):
+        cause = f"the latch {shortened(odd[0].name)!r} starts with another value in each circuit"
+        matching.latch_fault = InputError(cause)
+    return matching
+
+
+def _by_name(first: Circuit, second: Circuit, kind: str) -> Pairs:
+    """Pair equal names, and then what only a converter has named differently."""
+    mine, theirs = dict.fromkeys(getattr(first, kind)), dict.fromkeys(getattr(second, kind))
+    pairs = [(name, name) for name in mine if name in theirs]
+    lone = [x for x in mine if x not in theirs], [x for x in theirs if x not in mine]
+    if kind == "latches":
+        pairs += _by_alias(first, second, *lone)
+    elif kind != "inputs":
+        my_stems, their_stems = ({_stem(x): x for x in reversed(names)} for names in (mine, theirs))
+        pairs += [(x, their_stems[_stem(x)]) for x in lone[0] if _stem(x) in their_stems]
+        pairs += [(my_stems[_stem(x)], x) for x in lone[1] if _stem(x) in my_stems]
+    places = {name: place for place, name in enumerate(mine)}
+    return sorted(dict.fromkeys(pairs), key=lambda pair: places[pair[0]])
+
+
+def _stem(name: str) -> str:
+    """Drop the `#2` of a port that is listed again, and give AIGER's `b0` the name `o0`."""
+    return re.sub(r"^b(?=\d+$)", "o", re.sub(r"#\d+$", "", name))
+
+
+def _by_alias(first: Circuit, second: Circuit, mine: list[str], theirs: list[str]) -> Pairs:
+    owners = {alias: name for name in theirs for alias in (*second.aliases.get(name, ()), name)}
+    pairs: dict[str, str] = {}
+    for name in mine:
+        partners = (owners.get(alias) for alias in (name, *sorted(first.aliases.get(name, ()))))
+        if partner := next((x for x in partners if x and x not in pairs), None):
+            pairs[partner] = name
+    return [(name, partner) for partner, name in pairs.items()]
+
+
+def _require_same_clock(first: Circuit, second: Circuit, inputs: dict[str, str]) -> None:
+    """A clock that is no input, like that of a format without clocks, matches any other."""
+    if not (mine := first.clock) or not (theirs := second.clock):
+        return
+    are_inputs = mine.net in inputs and theirs.net in second.inputs
+    if mine.is_rising != theirs.is_rising or (are_inputs and inputs[mine.net] != theirs.net):
+        a, b = (
+            f"the {'rising' if clock.is_rising else 'falling'} edge of {shortened(clock.net)!r}"
+            for clock in (mine, theirs)
+        )
+        raise InputError(f"the clocks differ: {first.name} steps at {a}, and {second.name} at {b}")
+
+
+def _listed(names: Sequence[str]) -> str:
+    more = f" and {len(names) - _MOST_LISTED:,} more" * (len(names) > _MOST_LISTED)
+    return ", ".join(repr(shortened(name)) for name in names[:_MOST_LISTED]) + more
