@@ -23,7 +23,7 @@ BUNDLES = {
         "formats/graphs/",
     ),
     "encoders": ("encoders/builder", "encoders/clique", "encoders/tseitin/"),
-    "weighted": ("formats/wcnf.", "formats/opb.", "encoders/weighted"),
+    "weighted": ("formats/wcnf.", "formats/opb", "encoders/weighted"),
     "checks": ("checks/",),
     "solvers": ("solvers/local/", "solvers/proof_log", "solvers/firing", "solvers/elimination"),
     "solvers_circuits": ("solvers/circuits/",),

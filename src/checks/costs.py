@@ -28,7 +28,18 @@ def soft_cost(formula: WeightedCnf, values: Values) -> int:
 
 
 def constraint_fault(constraints: LinearConstraints, values: Values) -> str | None:
-    frozen = _at_least(values, len(constraints.names))
+    broken = _broken(constraints, values)
+    for number in broken:
+        if number not in constraints.costs:
+            return f"it does not satisfy constraint {number + 1}"
+    cost = sum([constraints.costs[number] for number in broken])
+    if constraints.top is not None and cost >= constraints.top:
+        return "the soft constraints that it breaks cost as much as the top cost, or more"
+    return None
+
+
+def _broken(constraints: LinearConstraints, values: Values) -> list[int]:
+    frozen, broken, negated = _with_products(constraints, values), [], constraints.negated
     value: cython.p_const_uchar = frozen
     literals = ints(constraints.literals)
     weights: list[int] = constraints.weights
@@ -42,16 +53,26 @@ def constraint_fault(constraints: LinearConstraints, values: Values) -> str | No
                 total += weights[index]
             continue
         low, high = lowest[number], highest[number]
-        number += 1
-        if (low is not None and total < low) or (high is not None and total > high):
-            return f"it does not satisfy constraint {number}"
-        total = 0
-    return None
+        is_outside = (low is not None and total < low) or (high is not None and total > high)
+        if is_outside != (number in negated):
+            broken.append(number)
+        number, total = number + 1, 0
+    return broken
 
 
 def objective_value(constraints: LinearConstraints, values: Values) -> int:
-    terms = constraints.objective or ()
-    return sum([weight for x, weight in terms if x == 0 or values[abs(x)] == (x > 0)])
+    if constraints.costs:
+        return sum([constraints.costs.get(number, 0) for number in _broken(constraints, values)])
+    terms, every = constraints.objective or (), _with_products(constraints, values)
+    return sum([weight for x, weight in terms if x == 0 or every[abs(x)] == (x > 0)])
+
+
+def _with_products(constraints: LinearConstraints, values: Values) -> bytes:
+    """Give the values of the named variables, and after them each product's by its definition."""
+    own = _at_least(values, len(constraints.names))[: len(constraints.names) + 1]
+    return own + bytes(
+        [all([own[abs(x)] == (x > 0) for x in factors]) for factors in constraints.products]  # noqa: C419
+    )
 
 
 def _at_least(values: Values, num_vars: int) -> bytes:

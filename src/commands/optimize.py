@@ -101,6 +101,7 @@ def _closing_lines(result: OptimizeResult) -> Iterator[str]:
     if result and (origin := result._cnf.origin):
         values = origin.shown(result._values)
         if isinstance(origin, OpbOrigin):
-            yield from map(printable, named_value_lines(values, origin.constraints.names))
+            names, quoted = origin.constraints.names, origin.constraints.quoted
+            yield from map(printable, named_value_lines(values, names, quoted))
         else:
             yield digit_line(values)

@@ -1,10 +1,11 @@
 """Optimisation problems as their files state them: weighted CNF, and linear constraints."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence, Set
+from dataclasses import dataclass, field
 
 from .arrays import IntArray
 from .cnf import CNF
+from .errors import InputError
 from .sums import Term
 
 
@@ -22,7 +23,10 @@ class WeightedCnf:
 
 @dataclass(frozen=True)
 class LinearConstraints:
-    """Each keeps the weights of its true literals between two limits, where it has them."""
+    """Each keeps the weights of its true literals between two limits, where it has them.
+
+    The variables that follow the named ones stand for the `products`, in their order.
+    """
 
     names: Mapping[int, str]
     # With a 0 after each constraint; and a weight for each entry, those zeros included.
@@ -36,6 +40,15 @@ class LinearConstraints:
     objective: list[Term] | None = None
     decimals: int = 0
     is_maximised: bool = False
+    # The factors of each product.
+    products: Sequence[Sequence[int]] = ()
+    # The constraints, counted from 0, whose sums must lie outside their limits instead.
+    negated: Set[int] = frozenset()
+    # By soft constraint, what it costs if it is broken. The total must stay below `top`.
+    costs: Mapping[int, int] = field(default_factory=dict)
+    top: int | None = None
+    # The variables whose names the file has in quotes.
+    quoted: Set[int] = frozenset()
 
     def terms(self) -> Iterator[list[Term]]:
         start = 0
@@ -45,7 +58,18 @@ class LinearConstraints:
             start = end + 1
 
 
-def all_soft(cnf: CNF) -> WeightedCnf:
+def all_soft(cnf: CNF, file: str | None = None, is_encoding: bool = False) -> WeightedCnf:
+    """Give each clause the weight 1. Only bare clauses are taken, and an encoding is refused.
+
+    An encoding means what it encodes only while all its clauses hold. It shows by its origin or its
+    auxiliary variables, unless the caller knows that it `is_encoding`.
+    """
+    if is_encoding or cnf.origin is not None or len(cnf.user_variables()) < cnf.num_vars:
+        raise InputError(
+            "these clauses are an encoding, so none of them can be soft, and they have no costs; "
+            "'solve' decides them, and 'encode --to wcnf' or a Problem's write_wcnf gives costs",
+            file,
+        )
     hard = CNF.from_flat(cnf.literals[:0], cnf.num_vars, cnf.names)
     hard.aliases, hard.has_number_keys = cnf.aliases, cnf.has_number_keys
     return WeightedCnf(hard, cnf, [1] * len(cnf))

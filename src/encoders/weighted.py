@@ -1,6 +1,7 @@
 """Soft clauses and linear constraints to clauses, sums and an objective."""
 
 from array import array
+from collections.abc import Iterable
 from typing import Any
 
 import cython
@@ -10,7 +11,7 @@ from cython.cimports.libcpp.vector import vector
 
 from ..core.cnf import CNF
 from ..core.objective import Objective
-from ..core.sums import Sum
+from ..core.sums import Sum, Term
 from ..core.weighted import LinearConstraints, WeightedCnf
 from .builder import ClauseBuilder
 from .sums import add_or_keep
@@ -53,8 +54,11 @@ def as_soft_units(cnf: CNF, objective: Objective) -> WeightedCnf:
 
 
 def clauses_and_sums(constraints: LinearConstraints) -> CNF:
-    build = ClauseBuilder(len(constraints.names))
+    build = ClauseBuilder(len(constraints.names) + len(constraints.products))
+    add_products(build, constraints, range(len(constraints.names) + 1, build.used + 1))
     sums: list[Sum] = []
+    relaxations = {number: build.fresh() for number in constraints.costs}
+    special = relaxations.keys() | constraints.negated
     clauses = cython.declare(vector[cython.int])
     literals = ints(constraints.literals)
     weights: list[Any] = constraints.weights
@@ -64,7 +68,7 @@ def clauses_and_sums(constraints: LinearConstraints) -> CNF:
         end, size = start, clauses.size()
         # Most constraints of most files are clauses: weights of 1 or -1, and the loosest limit.
         negated: cython.int = 0
-        is_clause: cython.bint = high is None
+        is_clause: cython.bint = high is None and number not in special
         while literals[end]:
             if weights[end] == 1:
                 clauses.push_back(literals[end])
@@ -78,17 +82,62 @@ def clauses_and_sums(constraints: LinearConstraints) -> CNF:
         else:
             clauses.resize(size)
             terms = [(literals[index], weights[index]) for index in range(start, end)]
-            if high is not None:
-                add_or_keep(build, terms, high, sums)
-            if low is not None:
-                add_or_keep(build, [(literal, -weight) for literal, weight in terms], -low, sums)
+            unless = [relaxations[number]] if number in relaxations else []
+            for side, bound in upper_bounds(build, constraints, number, terms, unless):
+                add_or_keep(build, side, bound, sums)
         start = end + 1
     build.add_flat(extend_array(array("i"), clauses))
+    paid = [(relaxations[number], cost) for number, cost in constraints.costs.items()]
+    if constraints.top is not None:
+        add_or_keep(build, paid, constraints.top - 1, sums)
     cnf = build.finish(constraints.names)
     cnf.sums = sums
     if constraints.objective is not None:
         sign = -1 if constraints.is_maximised else 1
         constant = sum([weight for literal, weight in constraints.objective if not literal])
         terms = [(literal, sign * weight) for literal, weight in constraints.objective if literal]
-        cnf.objective = Objective.of(terms, sign * constant, sign, constraints.decimals)
+        cnf.objective = Objective.of(terms + paid, sign * constant, sign, constraints.decimals)
     return cnf
+
+
+def add_products(
+    build: ClauseBuilder, constraints: LinearConstraints, variables: Iterable[int]
+) -> None:
+    """Define each of these variables that stands for a product as the AND of its factors."""
+    for variable in variables:
+        if variable > len(constraints.names):
+            factors = constraints.products[variable - len(constraints.names) - 1]
+            build.forbid([factors], [variable])
+            build.forbid([(-factor,) for factor in factors], [-variable])
+
+
+def upper_bounds(
+    build: ClauseBuilder,
+    constraints: LinearConstraints,
+    number: int,
+    terms: list[Term],
+    unless: list[int],
+) -> list[tuple[list[Term], int]]:
+    """State one constraint as sums with upper bounds, which a true literal of `unless` lifts.
+
+    For `!=`, a fresh variable chooses whether the sum is below the value or above it.
+    """
+    low, high = constraints.lowest[number], constraints.highest[number]
+    opposite = [(literal, -weight) for literal, weight in terms] if low is not None else []
+    if number in constraints.negated:
+        assert low is not None and high is not None
+        is_below = build.fresh()
+        return [
+            _lifted(terms, low - 1, [-is_below, *unless]),
+            _lifted(opposite, -high - 1, [is_below, *unless]),
+        ]
+    sides = [] if high is None else [_lifted(terms, high, unless)]
+    return sides if low is None else [*sides, _lifted(opposite, -low, unless)]
+
+
+def _lifted(terms: list[Term], bound: int, unless: list[int]) -> tuple[list[Term], int]:
+    """Give each literal of `unless` a negative weight with which the sum keeps its bound."""
+    if not unless:
+        return terms, bound
+    excess = max(0, sum([weight for _, weight in terms if weight > 0]) - bound)
+    return [*terms, *[(literal, -excess) for literal in unless]], bound

@@ -1,131 +1,132 @@
-"""Linear pseudo-Boolean constraints (OPB), in the competitions' old and new syntax."""
+"""Scans the statements of an OPB or WBO file: its objective, its top cost and its constraints."""
 
 import re
-from array import array
-from collections.abc import Mapping
 from typing import Any
 
 import cython
-from cython.cimports.cnfkit.core.buffers import extend_array, ints
+from cython.cimports.cnfkit.core.buffers import to_array
 from cython.cimports.cnfkit.core.polling import poll
 from cython.cimports.libcpp.vector import vector
 
+from ..core.arrays import IntArray
 from ..core.errors import InputError
-from ..core.limits import require_within
-from ..core.naming import SerialNames
-from ..core.text import counted
-from ..core.weighted import LinearConstraints
 from .dimacs import word_at
 from .numbers import NUMBER, exact_number, whole_multiples
+from .opb_names import LABEL, name_flaw
 from .source import Source
 
-_DECLARED = re.compile(
-    rb"\s*\*[ \t]*#variable=[ \t]*(\d{1,30})(?:[ \t]+#constraint=[ \t]*(\d{1,30}))?"
-)
 _GOAL = re.compile(rb"(?i)(min|max)(?:imi[sz]e)?[ \t]*:")
-_SOFT = re.compile(rb"soft[ \t]*:|\[\s*[-+]?\d")
-_RELATION = re.compile(">=|<=|==?|>|<|≥|≤".encode())
+_TOP = re.compile(rb"(?i)soft[ \t]*:")
+_COST = re.compile(rb"\[\s*([-+]?)\s*(%s)\s*\]" % NUMBER.pattern)
+_QUOTED = re.compile(rb'"([^"\n]++)"')
+_RELATION = re.compile("<==>?|==>|!=|>=|<=|==?|>|<|≥|≤|≠".encode())
 _AT_LEAST, _AT_MOST = (b">=", b">", "≥".encode()), (b"<=", b"<", "≤".encode())
-_SERIAL = re.compile(r"x[1-9]\d{0,9}")
+_DIFFERENT, _REIFYING = (b"!=", "≠".encode()), (b"==>", b"<==", b"<==>")
 _CUT_OFF = "this statement has no closing ';': the file is cut off"
-
-
-def read_opb(source: Source, strict: bool = False) -> LinearConstraints:
-    def complain(cause: str) -> None:
-        if strict:
-            raise source.error(f"{cause} (refused by --strict)", 1)
-        source.warn(cause)
-
-    header = _DECLARED.match(source.data)
-    declared = int(header[1]) if header else 0
-    require_within("variables", declared, "the header declares", source.name, 1)
-    body: _Statements = _Statements(source)
-    body.scan()
-    found = len(body.offsets)
-    require_within("variables", len(body.numbers), "it holds", source.name)
-    require_within("literals", body.literals.size() - found, "it holds", source.name)
-    if header and header[2] and int(header[2]) != found:
-        doubt = "; it may be cut off" * (found < int(header[2]))
-        stated = counted(int(header[2]), "constraint")
-        complain(f"the header declares {stated}, but the file has {found:,}{doubt}")
-
-    names, images = _numbering([name.decode() for name in body.numbers], declared)
-    if header and len(names) > declared:
-        complain(f"the header declares {counted(declared, 'variable')}, but {len(names):,} occur")
-    literals = extend_array(array("i"), body.literals)
-    items, image = ints(literals), ints(images)
-    for index in range(len(literals)):
-        items[index] = image[items[index]] if items[index] > 0 else -image[-items[index]]
-    objective, decimals = None, 0
-    if body.objective is not None:
-        weights, decimals = whole_multiples([weight for _, weight in body.objective])
-        renamed = [images[x] if x > 0 else -images[-x] for x, _ in body.objective]
-        objective = list(zip(renamed, weights, strict=True))
-    limits = body.lowest, body.highest, body.offsets
-    return LinearConstraints(
-        names, literals, body.weights, *limits, objective, decimals, body.is_maximised
-    )
-
-
-def _numbering(names: list[str], declared: int) -> tuple[Mapping[int, str], Any]:
-    """The variables, and the number of each name in turn. x1, x2, … keep their order.
-
-    Those that the header declares exist even if they are not used.
-    """
-    if not all(map(_SERIAL.fullmatch, names)):
-        return dict(enumerate(names, 1)), array("i", range(len(names) + 1))
-    numbers = [int(name[1:]) for name in names]
-    if max(numbers, default=0) <= max(declared, len(names)):
-        return SerialNames(max(declared, len(names)), "x"), array("i", [0, *numbers])
-    ranks = {number: rank for rank, number in enumerate(sorted(numbers), 1)}
-    return {rank: f"x{n}" for n, rank in ranks.items()}, array("i", [0, *map(ranks.get, numbers)])
 
 
 @cython.cfunc
 @cython.inline
 @cython.exceptval(check=False)
 def _ends_name(text: cython.p_const_uchar) -> cython.bint:
-    is_sign: cython.bint = text[0] == 0xE2 and text[1] == 0x89 and (text[2] & 0xFE) == 0xA4  # ≤ ≥
+    """Tell whether a blank or an operator starts here, of which ≠, ≤ and ≥ take three bytes."""
+    is_sign: cython.bint = text[0] == 0xE2 and text[1] == 0x89 and text[2] in (0xA0, 0xA4, 0xA5)
     return text[0] <= 32 or text[0] in b";<>=!*+~" or is_sign
 
 
 @cython.final
 @cython.cclass
-class _Statements:
+class Statements:
+    """Variables and products are numbered together, as they first occur."""
+
     source: Source
     data: bytes
     text: cython.p_const_uchar
     at: cython.Py_ssize_t
     start: cython.Py_ssize_t
     has_decimals: cython.bint
-    numbers: dict[bytes, int]
     literals: vector[cython.int]
-    weights: list[Any]
-    lowest: list[Any]
-    highest: list[Any]
-    offsets: list[int]
-    objective: list[Any] | None
-    is_maximised: cython.bint
+    # By name, the offset at which it first stands.
+    places: dict[bytes, int]
+    # By a variable's name, or by the literals of a product.
+    numbers = cython.declare(dict, visibility="readonly")
+    # The variables whose names stand in quotes.
+    quoted = cython.declare(set, visibility="readonly")
+    # These are the fields of LinearConstraints, with costs that may still have decimals.
+    weights = cython.declare(list, visibility="readonly")
+    lowest = cython.declare(list, visibility="readonly")
+    highest = cython.declare(list, visibility="readonly")
+    offsets = cython.declare(list, visibility="readonly")
+    negated = cython.declare(set, visibility="readonly")
+    costs = cython.declare(dict, visibility="readonly")
+    top = cython.declare(object, visibility="readonly")
+    objective = cython.declare(list, visibility="readonly")
+    is_maximised = cython.declare(cython.bint, visibility="readonly")
+    has_top_line: cython.bint
 
     def __init__(self, source: Source) -> None:
         self.source, self.data = source, source.data
         self.text = self.data
-        self.numbers, self.weights, self.lowest, self.highest, self.offsets = {}, [], [], [], []
+        self.numbers, self.places, self.costs, self.quoted, self.negated = {}, {}, {}, set(), set()
+        self.weights, self.lowest, self.highest, self.offsets = [], [], [], []
 
-    @cython.cfunc
-    def scan(self) -> cython.void:
+    def scan(self) -> IntArray:
+        """Read the whole file, and return the literals of the constraints, with a 0 after each."""
         while self._next(True):
             self.start, self.has_decimals = self.at, False
-            first = self.text[self.at]
-            if first in b"s[" and _SOFT.match(self.data, self.at):
-                raise self._error(self.at, "soft constraints (WBO) are not supported")
-            if first in b"mM" and (goal := _GOAL.match(self.data, self.at)):
-                self._objective(goal)
-            else:
-                self._constraint()
+            self._statement()
             if self._next(False) != ord(";"):
                 raise self._expected("';'")
             self.at += 1
+        for name, place in self.places.items():
+            if flaw := name_flaw(self.data, place, name, self.numbers):
+                raise self._error(place, flaw)
+        if self.objective is not None and (self.has_top_line or self.costs):
+            raise self.source.error("it has both an objective and soft constraints (WBO)")
+        if self.has_top_line or self.costs:
+            self.objective = []
+        return to_array(self.literals)
+
+    @cython.cfunc
+    def _statement(self) -> cython.void:
+        if self.text[self.at] in b"+-":
+            self._constraint()
+        elif goal := _GOAL.match(self.data, self.at):
+            self._objective(goal)
+        elif top := _TOP.match(self.data, self.at):
+            self._top(top)
+        elif cost := _COST.match(self.data, self.at):
+            self.costs[len(self.offsets)] = exact_number(cost[1] + cost[2])
+            if self.costs[len(self.offsets)] < 0:
+                raise self._error(self.at, "the cost of a soft constraint must be zero or more")
+            self.at = cost.end()
+            self._next(False)
+            self._skip_label()
+            self._constraint()
+        elif self._skip_label():
+            self._statement()
+        else:
+            self._constraint()
+
+    def _skip_label(self) -> bool:
+        if not (label := LABEL.match(self.data, self.at)):
+            return False
+        if label[0].lower().startswith(b"preserved"):
+            raise self._error(self.at, "a projection ('preserved:') is not read; give it as --only")
+        self.at = label.end()
+        self._next(False)
+        if LABEL.match(self.data, self.at) and not _GOAL.match(self.data, self.at):
+            raise self._error(self.at, "a statement can have only one label")
+        return True
+
+    def _top(self, found: re.Match[bytes]) -> None:
+        if self.has_top_line:
+            raise self._error(self.at, "a second 'soft:' line; there can be only one")
+        self.at, self.has_top_line = found.end(), True
+        if self._next(False) != ord(";"):
+            self.top = self._number(self._sign() < 0)
+            if self.top is None:
+                raise self._expected("the top cost or ';'")
 
     def _objective(self, goal: re.Match[bytes]) -> None:
         if self.objective is not None:
@@ -133,6 +134,8 @@ class _Statements:
         self.at, self.is_maximised = goal.end(), goal[1].lower() == b"max"
         first: cython.size_t = len(self.weights)
         self._terms(True)
+        if _RELATION.match(self.data, self.at):
+            raise self._error(self.start, "the objective has no closing ';' before a constraint")
         self.objective = [
             (self.literals[i], self.weights[i]) for i in range(first, len(self.weights))
         ]
@@ -148,8 +151,12 @@ class _Statements:
             relation = b">="
         elif found := _RELATION.match(self.data, self.at):
             relation = found[0]
+            if relation in _REIFYING:
+                raise self._error(self.at, "reified constraints ('==>', '<==') are not supported")
+            if relation in _DIFFERENT:
+                self.negated.add(len(self.offsets))
         else:
-            raise self._expected("a term, '>=', '=' or '<='")
+            raise self._expected("a term, or a relation such as '>='")
         self.at += len(relation)
         is_negative = self._sign() < 0
         bound = self._number(is_negative)
@@ -175,19 +182,36 @@ class _Statements:
             if weight is not None and self._next(False) == ord("*"):
                 self.at += 1
             literal = self._literal(weight is not None)
-            if literal and weight is None and not sign and not is_first:
-                raise self._error(start, "products of variables (non-linear OPB) are not supported")
             if not literal and not sign and weight is None:
-                if self.text[self.at] == ord("*") and not is_first:
-                    raise self._error(
-                        start, "products of variables (non-linear OPB) are not supported"
-                    )
                 return
+            if literal and weight is None and not sign and not is_first:
+                cause = "a ';' or a sign is missing here, or a product lacks its coefficient"
+                raise self._error(start, cause)
             if not literal and (weight is None or not takes_constants):
                 raise self._expected("a variable")
+            if literal and (weight is not None or self._next(False) == ord("*")):
+                literal = self._product(literal)
             self.literals.push_back(literal)
             self.weights.append((sign or 1) if weight is None else weight)
             is_first = False
+
+    @cython.cfunc
+    def _product(self, first: cython.int) -> cython.int:
+        """Read any further factors of a term, and return the literal that stands for them all."""
+        factors = None
+        while True:
+            has_star: cython.bint = self._next(False) == ord("*")
+            self.at += has_star
+            literal = self._literal(True)
+            if not literal and has_star:
+                raise self._expected("a variable")
+            if not literal:
+                break
+            factors = factors or {first}
+            factors.add(literal)
+        if factors is None or len(factors) == 1:
+            return first
+        return self.numbers.setdefault(tuple(sorted(factors)), len(self.numbers) + 1)
 
     @cython.cfunc
     @cython.exceptval(check=False)
@@ -227,7 +251,7 @@ class _Statements:
         if not found:
             return None
         self.at = found.end()
-        if text[self.at] > 32 and text[self.at] not in b"*;x~":
+        if text[self.at] > 32 and text[self.at] not in b'*;x~"':
             raise self._error(found.start(), f"{word_at(self.data, found.start())!r} is no number")
         number = exact_number(b"-" * is_negative + found[0])
         self.has_decimals |= not isinstance(number, int)
@@ -242,6 +266,8 @@ class _Statements:
             if is_negated:
                 raise self._error(self.at, "a variable must follow '~' at once")
             return 0
+        if text[start] == ord('"'):
+            return self._quoted(start) * (-1 if is_negated else 1)
         self.at = start
         depth: cython.int = 0
         # A name may hold a minus, but without a weight `x-y` is a difference.
@@ -249,8 +275,18 @@ class _Statements:
             depth += (text[self.at] in b"([{") - (text[self.at] in b")]}")
             self.at += 1
         name = self.data[start : self.at]
-        variable: cython.int = self.numbers.setdefault(name, len(self.numbers) + 1)
+        fresh: cython.int = len(self.numbers) + 1
+        variable: cython.int = self.numbers.setdefault(name, fresh)
+        if variable == fresh:
+            self.places[name] = start
         return -variable if is_negated else variable
+
+    def _quoted(self, start: int) -> int:
+        if not (found := _QUOTED.match(self.data, start)):
+            raise self._error(start, "a quoted name must not be empty, and must close on its line")
+        self.at = found.end()
+        self.quoted.add(variable := self.numbers.setdefault(found[1], len(self.numbers) + 1))
+        return variable
 
     def _expected(self, what: str) -> InputError:
         if not self.text[self.at]:

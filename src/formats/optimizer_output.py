@@ -1,7 +1,7 @@
 """What optimisers print: the lines of the MaxSAT Evaluation and the pseudo-Boolean competition."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Set
 
 from ..core.result import UNSET, SolverOutput, Status, Values
 from ..core.text import shortened
@@ -17,6 +17,7 @@ _VERDICTS = {
     "UNSUPPORTED": Status.UNKNOWN,
 }
 _COST = re.compile(rb"o\s+([-+]?)(%s)(?!\S)" % NUMBER.pattern)
+_WORD = re.compile(r'[-~]?"[^"]+"|\S+')
 _TO_DIGITS, _FROM_DIGITS = bytes.maketrans(b"\0\1", b"01"), bytes.maketrans(b"01", b"\0\1")
 _PER_LINE = 10
 
@@ -41,7 +42,7 @@ def read_optimizer_output(
             output.cost, is_new = exact_number(cost[1] + cost[2]), True
         elif line == "v" or re.match(r"v\s", line):
             words, is_new = [] if is_new else words, False
-            words += ((number, word) for word in line.split()[1:])
+            words += ((number, word) for word in _WORD.findall(line)[1:])
     if not verdicts and output.cost is None and not words:
         return None
     if output.status is Status.UNKNOWN and words:
@@ -65,7 +66,7 @@ def _assignment(
         return values, None
     for number, word in words:
         name = word[1:] if word[0] in "-~" else word
-        variable = int(name[:20]) if name.isdecimal() else variable_named(name)
+        variable = int(name[:20]) if name.isdecimal() else variable_named(name.strip('"'))
         if variable is None:
             raise source.error(f"expected a literal, found {shortened(word)!r}", number)
         if 0 < variable <= num_vars:
@@ -80,8 +81,9 @@ def digit_line(values: Values) -> str:
     return f"v {bytes(values[1:]).translate(_TO_DIGITS).decode()}"
 
 
-def named_value_lines(values: Values, names: Mapping[int, str]) -> Iterator[str]:
+def named_value_lines(values: Values, names: Mapping[int, str], quoted: Set[int]) -> Iterator[str]:
     """The `v` lines of the pseudo-Boolean competition."""
     for start in range(1, max(2, len(values)), _PER_LINE):
         variables = range(start, min(start + _PER_LINE, len(values)))
-        yield " ".join(["v", *(f"{'' if values[v] else '-'}{names[v]}" for v in variables)])
+        words = ((v, f'"{names[v]}"' if v in quoted else names[v]) for v in variables)
+        yield " ".join(["v", *(word if values[v] else f"-{word}" for v, word in words)])

@@ -14,7 +14,7 @@ from ...core.statement import Digits
 from ...core.weighted import LinearConstraints, WeightedCnf
 from ...encoders.builder import ClauseBuilder
 from ...encoders.sums import add_at_most
-from ...encoders.weighted import clauses_and_sums, relaxed
+from ...encoders.weighted import add_products, clauses_and_sums, relaxed, upper_bounds
 
 
 @dataclass(frozen=True)
@@ -68,13 +68,12 @@ class OpbOrigin(Origin):
     def clauses_apart(self) -> tuple[CNF, list[int]]:
         """An encoding in which no constraint relies on another, and whose each clause is."""
         given, owners = self.constraints, []
-        build = ClauseBuilder(len(given.names))
+        build = ClauseBuilder(len(given.names) + len(given.products))
         ends = [0]
-        for terms, low, high in zip(given.terms(), given.lowest, given.highest, strict=True):
-            if high is not None:
-                add_at_most(build, terms, high)
-            if low is not None:
-                add_at_most(build, [(literal, -weight) for literal, weight in terms], -low)
+        for number, terms in enumerate(given.terms()):
+            add_products(build, given, sorted({literal for literal, _ in terms}))
+            for side, bound in upper_bounds(build, given, number, terms, []):
+                add_at_most(build, side, bound)
             ends.append(build.size())
         cnf = build.finish()
         for number in range(len(given.offsets)):

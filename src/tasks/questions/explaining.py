@@ -88,7 +88,7 @@ def _explain_constraints(
         return None
     data, line_at = source.data, _line_finder(source.data.split(b"\n"))
     starts = ((index, origin.constraints.offsets[index]) for index in indices)
-    ends = re.compile(rb"(?:[^;\n]|\n(?:[ \t]*\*.*)?)*+;")
+    ends = re.compile(rb'(?:"[^"\n]*"|[^;\n]|\n(?:[ \t]*\*.*)?)*+;')
     return [Statement(i, line_at(at), ends.match(data, at)[0].decode()) for i, at in starts]  # type: ignore[index]
 
 
