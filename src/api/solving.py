@@ -9,7 +9,9 @@ from typing import Any, SupportsIndex, cast
 from ..core.budget import Budget, enforced
 from ..core.cnf import CNF, checked_literals
 from ..core.errors import InputError
-from ..core.result import SolverOutput
+from ..core.result import SolverOutput, Status
+from ..formats.graphs.pace_solutions import pace_problem
+from ..formats.source import Source
 from ..formats.unpacking import Path, display_name, read_bytes
 from ..solvers.interface import Settings
 from ..solvers.options import note_unused_options
@@ -33,7 +35,7 @@ class Verdict:
 
     verified: bool
     reason: str | None
-    # What a certificate shows.
+    # What a certificate or a PACE solution shows.
     claim: str | None = None
 
     def __bool__(self) -> bool:
@@ -101,7 +103,11 @@ def as_output(solution: GivenAnswer, cnf: CNF) -> SolverOutput:
     if isinstance(solution, Result):
         if not solution:
             return SolverOutput(solution.status)
-        return SolverOutput.of_literals(solution.literals or [], cnf.num_vars)
+        output = SolverOutput.of_literals(solution.literals or [], cnf.num_vars)
+        # A model is known to be optimal only for the costs under which it was found.
+        if solution.status is Status.OPTIMAL and solution._cnf == cnf:
+            output.status = Status.OPTIMAL
+        return output
     if isinstance(solution, Mapping):
         return decoding.output_of(solution, cnf)
     if source := as_source(solution):
@@ -130,8 +136,13 @@ def verify(
     certificate: Path | None = None,
     weight: Weights = None,
     drop_loops: bool = False,
+    problem: str | None = None,
 ) -> Verdict:
-    """Check a model or the DRAT or LRAT proof in a file; or for a graph, what `find` saved."""
+    """Check a model, or the DRAT or LRAT proof in a file.
+
+    For a graph, check a certificate that `find` saved, or a `model` in PACE's solution format. The
+    header of a PACE input tells which `problem` that solves.
+    """
     if sum(given is not None for given in (model, proof, certificate)) != 1:
         raise InputError("give either a model, a proof or a certificate")
     with enforced(Budget(timeout)) as budget:
@@ -141,6 +152,17 @@ def verify(
             fault, claim = verify_certificate(
                 formula, certificate, None, drop_loops, weight, budget
             )
+            return Verdict(fault is None, fault, claim)
+        if proof is None and (solution := as_source(model)):
+            model = cast(GivenAnswer, solution)
+            if not problem and (source := as_source(formula)):
+                formula, problem = cast(FormulaLike, source), pace_problem(source)
+        if problem is not None:
+            from ..tasks.graphs.verifying import verify_pace_solution
+
+            if not isinstance(model, Source):
+                raise InputError("a problem needs the text or Path of a solution as its model")
+            fault, claim = verify_pace_solution(problem, formula, model, None)
             return Verdict(fault is None, fault, claim)
         if proof is None:
             fault = decoding.output_fault(*_with_answer(formula, cast(GivenAnswer, model)), budget)

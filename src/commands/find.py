@@ -10,7 +10,7 @@ from ..core.errors import InputError
 from ..core.graph import Graph, Hypergraph
 from ..core.result import Status
 from ..core.text import counted
-from ..formats.graphs.dimacs import pace_cover_lines
+from ..formats.graphs.pace_solutions import PACE_PROBLEMS, pace_lines
 from ..formats.pictures.canvas import picture_type
 from ..formats.pictures.graph import require_drawable
 from ..solvers.interface import Settings
@@ -50,7 +50,14 @@ def find(
     plot: Annotated[
         str | None, Option("--plot", metavar="FILE", help="Draw the answer to a .svg or .png file.")
     ] = None,
-    vc: Annotated[bool, Option("--vc", help="Print a vertex cover in PACE's .vc format.")] = False,
+    pace: Annotated[
+        bool,
+        Option(
+            "--pace",
+            "--vc",
+            help="Print a vertex cover, dominating set or hitting set in PACE's solution format.",
+        ),
+    ] = False,
     format: o.GraphFormat = None,
     json: o.Json = False,
     output: o.Output = None,
@@ -66,8 +73,9 @@ def find(
       cnfkit find clique graph.txt --weights weights.csv --certificate proof.json
       cnfkit find coloring graph.txt --plot colours.svg
     """
-    if vc and (json or problem != "vertex-cover"):
-        raise InputError("--vc is for vertex-cover, and does not go with --json")
+    if pace and (json or problem not in PACE_PROBLEMS):
+        problems = ", ".join(PACE_PROBLEMS)
+        raise InputError(f"--pace (or --vc) is for {problems}, and does not go with --json")
     if plot:
         picture_type(plot)
     if certificate is not None:
@@ -90,9 +98,9 @@ def find(
     graph, title = answer._graph, headline(answer, k)
     if json:
         emit_json(answer_json(answer), output)
-    elif vc:
+    elif pace:
         remarks = [title, *_remarks(answer)]
-        emit(pace_cover_lines(graph or Graph(0, []), answer._numbers, remarks), output)
+        emit(pace_lines(problem, graph or Graph(0, []), answer._numbers, remarks), output)
     else:
         emit([title, *solution_lines(answer), *_remarks(answer)], output)
     if plot and graph:

@@ -13,7 +13,7 @@ from ..core.limits import DEFAULTS, set_limits
 from ..core.text import printable
 from ..encoders.problems import problem_names
 from ..formats.formulas import FORMULA_FORMATS
-from ..formats.graphs import GRAPH_FORMATS
+from ..formats.graphs import GRAPH_FORMATS, SET_FORMATS
 from ..formats.source import Source, read_source
 from ..solvers.registry import SOLVERS
 from ..tasks.loading import is_file_name
@@ -87,7 +87,12 @@ FormulaFormat = Annotated[
 ]
 GraphFormat = Annotated[
     str | None,
-    Option("--format", metavar="NAME", help=f"Override detection: {', '.join(GRAPH_FORMATS)}."),
+    Option(
+        "--format",
+        metavar="NAME",
+        help=f"Override detection: {', '.join(GRAPH_FORMATS)}; for hitting-set also "
+        f"{', '.join(SET_FORMATS)}.",
+    ),
 ]
 Frames = Annotated[
     int | None, Option("--frames", metavar="K", help="Unroll a circuit's latches for steps 0 to K.")

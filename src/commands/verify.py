@@ -7,6 +7,7 @@ from typer import Argument, Option
 
 from ..core.errors import InputError
 from ..core.text import printable
+from ..formats.graphs.pace_solutions import pace_problem
 from ..formats.source import read_source
 from ..formats.unpacking import display_name, read_bytes
 from ..tasks.decoding import format_for, output_fault, output_in
@@ -20,7 +21,8 @@ from .terminal import emit, emit_json
 def verify(
     file: Annotated[str, Argument(metavar="FILE", help="A CNF or a formula; or a graph.")],
     model: Annotated[
-        str | None, Option("--model", metavar="FILE", help="A solver's output with an assignment.")
+        str | None,
+        Option("--model", metavar="FILE", help="A solver's assignment, or a PACE solution."),
     ] = None,
     proof: Annotated[
         str | None, Option("--proof", metavar="FILE", help="A DRAT or LRAT proof, text or binary.")
@@ -29,6 +31,15 @@ def verify(
         str | None,
         Option(
             "--certificate", metavar="FILE", help="What 'cnfkit find' saved; FILE is its graph."
+        ),
+    ] = None,
+    problem: Annotated[
+        str | None,
+        Option(
+            "--problem",
+            metavar="NAME",
+            help="What a PACE solution solves, if FILE's header ('p ds', 'p hs', 'p td') does not "
+            "tell.",
         ),
     ] = None,
     weighted: o.Weighted = False,
@@ -54,10 +65,13 @@ def verify(
     \b
     Examples:
       cnfkit find clique g.txt --certificate c.json; cnfkit verify g.txt --certificate c.json
+      cnfkit find dominating-set g.gr --pace > g.sol; cnfkit verify g.gr --model g.sol
       cnfkit solve hard.cnf --proof hard.drat; cnfkit verify hard.cnf --proof hard.drat
     """
     if (model, proof, certificate).count(None) != 2:
         raise InputError("give either --model FILE, --proof FILE or --certificate FILE")
+    if problem is not None and model is None:
+        raise InputError("--problem goes with --model")
     if certificate is None and (weighted or table or drop_loops):
         raise InputError("--weighted, --weights and --drop-loops go with --certificate")
     if (file, model, proof, certificate, table).count("-") > 1:
@@ -74,8 +88,13 @@ def verify(
             )
         elif proof is None:
             source, answer = read_source(file), read_source(str(model))
-            cnf = as_cnf(source, format or format_for(source, answer), strict, is_stated=True)
-            fault = output_fault(cnf, output_in(answer, cnf), budget)
+            if problem := problem or pace_problem(source):
+                from ..tasks.graphs.verifying import verify_pace_solution
+
+                fault, claim = verify_pace_solution(problem, source, answer, format)
+            else:
+                cnf = as_cnf(source, format or format_for(source, answer), strict, is_stated=True)
+                fault = output_fault(cnf, output_in(answer, cnf), budget)
         else:
             cnf = as_cnf(read_source(file), format, strict)
             fault = proof_fault(cnf, read_bytes(proof), display_name(proof), proof_format, budget)
@@ -84,7 +103,7 @@ def verify(
             {
                 "verified": fault is None,
                 "reason": fault,
-                **({"claim": claim} if certificate else {}),
+                **({"claim": claim} if certificate or problem else {}),
             },
             output,
         )

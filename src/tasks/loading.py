@@ -67,9 +67,9 @@ def as_formula(
     if formula.objective is not None and formula.objective != Objective({}):
         from .origins.weighted import OpbOrigin
 
-        what = (
-            "an objective (OPB)" if isinstance(formula.origin, OpbOrigin) else "soft clauses (WCNF)"
-        )
+        what = "soft clauses (WCNF)"
+        if isinstance(origin := formula.origin, OpbOrigin):
+            what = "soft constraints (WBO)" if origin.constraints.costs else "an objective (OPB)"
         cause = f"it has {what}, which this would drop; 'optimize' finds the cheapest solution"
         raise InputError(cause, source.name if source else None)
     if formula.sums:
@@ -160,7 +160,7 @@ def _weighted(read: Any) -> CNF:
 
 
 def as_weighted(given: Any, format: str | None = None, strict: bool = False) -> CNF:
-    """What `optimize` takes. Plain clauses are all soft, with weight 1."""
+    """What `optimize` takes. Bare clauses are all soft, with weight 1."""
     if source := as_source(given):
         given, format = source, format or detect_weighted_format(source)
     cnf = as_stated(given, format, strict)
@@ -173,7 +173,7 @@ def as_weighted(given: Any, format: str | None = None, strict: bool = False) -> 
     if isinstance(cnf, Formula) or isinstance(cnf.origin, XorOrigin):
         cause = "only clauses can be soft; a formula or XOR lines are for 'solve'"
         raise InputError(cause, source.name if source else None)
-    return encode_wcnf(all_soft(cnf))
+    return encode_wcnf(all_soft(cnf, source.name if source else None))
 
 
 def conjuncts(expression: Any) -> list[Any]:
@@ -249,10 +249,10 @@ def as_graph(given: Any, format: str | None = None, is_weighted: bool = False) -
     """A str or a path object names a file, whose weights of vertices are kept if `is_weighted`."""
     if isinstance(given, Graph):
         return given
-    if isinstance(given, str | os.PathLike):
+    if isinstance(given, str | os.PathLike | Source):
         from ..formats.graphs.detect import read_graph
 
-        source = read_source(given)
+        source = given if isinstance(given, Source) else read_source(given)
         source.is_weighted = is_weighted
         return read_graph(source, format)
     networkx = sys.modules.get("networkx")

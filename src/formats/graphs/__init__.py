@@ -25,3 +25,4 @@ GRAPH_FORMATS = (
     "gml",
     "graph6",
 )
+SET_FORMATS = "sets", "headed-sets"

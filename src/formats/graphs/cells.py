@@ -72,6 +72,13 @@ def has_content(line: str) -> bool:
     return line.lstrip()[:1] not in ("", "#", "%")
 
 
+def has_edge_attributes(source: Source) -> bool:
+    """Tell whether the lines end in the dicts that networkx writes after the ends of an edge."""
+    lines = (line.decode().rstrip() for line in io.BytesIO(source.data))
+    sample = list(islice(filter(has_content, lines), SAMPLE))
+    return bool(sample) and all(line.endswith("}") and _ATTRIBUTES.search(line) for line in sample)
+
+
 def _without_attributes(line: str) -> str:
     """networkx's `{}` goes, and its `{'weight': 2}` becomes a plain weight."""
     match = _ATTRIBUTES.search(line) if line.rstrip().endswith("}") else None

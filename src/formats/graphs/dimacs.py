@@ -1,6 +1,5 @@
 """DIMACS graphs (`p edge`, then `e u v`) and PACE graphs (`p td`, then `u v`)."""
 
-from collections.abc import Iterator
 from itertools import takewhile
 
 from ...core.graph import Graph
@@ -74,11 +73,3 @@ def _header(source: Source, line: int, words: list[str]) -> tuple[str, int, int]
     if len(words) != 2:
         raise source.error("expected the header 'p edge VERTICES EDGES'", line)
     return kind, vertex_count(source, line, words[0]), whole_number(source, line, words[1])
-
-
-def pace_cover_lines(graph: Graph, cover: list[int] | None, remarks: list[str]) -> Iterator[str]:
-    """PACE's `.vc` solution, in which a vertex is its place in the graph, from 1."""
-    yield from (f"c {remark}" for remark in remarks)
-    if cover is not None:
-        yield f"s vc {graph.order} {len(cover)}"
-        yield from (str(vertex + 1) for vertex in cover)

@@ -10,8 +10,10 @@ from ...core.limits import require_within
 from ...core.text import counted
 from ..dimacs import content_start
 from ..source import Source
+from .cells import Row
 from .common import is_whole, lines_of, shown, vertex_count, vertex_index, whole_number
 from .edge_list import named_columns
+from .set_headings import below_headings, refuse_headings
 from .weights import Stated, with_stated_weights
 
 _BRACKETS = re.compile(r"[{\[(]([^{}\[\]()]*)[}\])]")
@@ -30,9 +32,9 @@ def has_sets_header(source: Source) -> bool:
     )
 
 
-def read_sets(source: Source, is_sure: bool = False) -> Hypergraph:
-    """Unless `is_sure`, lines that may mean something else are refused."""
-    graph = _read_pace(source) if has_sets_header(source) else _read_lines(source, is_sure)
+def read_sets(source: Source, format: str | None = None) -> Hypergraph:
+    """Without one of the SET_FORMATS, lines that may mean something else are refused."""
+    graph = _read_pace(source) if has_sets_header(source) else _read_lines(source, format)
     require_within("variables", graph.order, "it has", source.name)
     require_within("literals", sum(map(len, graph.sets)), "it has", source.name)
     return graph
@@ -63,11 +65,14 @@ def _read_pace(source: Source) -> Hypergraph:
     return graph
 
 
-def _read_lines(source: Source, is_sure: bool) -> Hypergraph:
+def _read_lines(source: Source, format: str | None) -> Hypergraph:
     """Labels may hold spaces where some line has commas, semicolons or tabs to part them."""
-    lines = _without_names(list(lines_of(source, "#%")))
+    lines = _without_names(written := list(lines_of(source, "#%")))
     bare = re.sub(r'"[^"\n]*"', "", "\n".join(text for _, text in lines))
+    # Where each set has a name or brackets, no line can be a title or a header.
+    is_marked = lines != written
     if _BRACKETED.fullmatch(bare):
+        is_marked = True
         inner = ((line, found) for line, text in lines for found in _BRACKETS.findall(text))
         lines = [(line, found.replace("'", '"')) for line, found in inner]
         bare = "\n".join(text for _, text in lines)
@@ -78,19 +83,25 @@ def _read_lines(source: Source, is_sure: bool) -> Hypergraph:
     separator = next((mark for mark in ",;\t" if mark in bare), " ")
     if separator == "\t" and re.fullmatch(r"[\d\s]*", bare):
         lines, separator = [(line, text.replace("\t", " ")) for line, text in lines], " "
-    sets: list[list[str]] = []
+    rows: list[Row] = []
     for line, text in lines:
         checkpoint()
         try:
             cells = next(csv.reader([text], delimiter=separator, skipinitialspace=True), [])
         except csv.Error as error:
             raise source.error(f"not valid CSV: {error}", line) from None
-        labels = [normalize("NFC", cell.strip()) for cell in cells if cell.strip()]
-        if not is_sure:
-            _require_plain(source, line, text, labels, is_first=not sets)
+        cells = [normalize("NFC", cell.strip()) for cell in cells]
+        if not format:
+            _require_plain(source, line, text, [*filter(None, cells)], is_first=not rows)
         # A spreadsheet's empty row is no set, but `{}` is.
-        sets += [labels] * bool(labels or not text.strip())
-    if not is_sure and len(sets) > 1 and all(labels[-1:] == ["0"] for labels in sets):
+        if any(cells) or not text.strip():
+            rows.append((line, cells))
+    if format == "headed-sets":
+        rows = below_headings(source, rows)
+    elif not format and not is_marked:
+        refuse_headings(source, rows)
+    sets = [[*filter(None, cells)] for _, cells in rows]
+    if not format and len(sets) > 1 and all(labels[-1:] == ["0"] for labels in sets):
         raise source.error(f"ambiguous: each line ends in 0, which may close it; {_IF_MEANT}")
     if not sets:
         source.warn("it has no sets")

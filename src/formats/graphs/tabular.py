@@ -9,7 +9,7 @@ from ...core.graph import Graph
 from ..source import Source
 from .adjacency import AS_ADJACENCY, adjacency_graph, marked_rows, read_marked
 from .bare_adjacency import adjacency_rows, has_zero_diagonal, may_be_adjacency
-from .cells import Row
+from .cells import Row, has_edge_attributes
 from .common import is_whole, number_in, shown
 from .counts import counted_graph, counts_in, size_line_readings
 from .edge_list import named_columns, parse_edges, parse_headed_edges
@@ -31,6 +31,8 @@ _TIME = re.compile(r"[0-9]{9,}(?:\.[0-9]*)?")
 
 
 def read_table(source: Source, format: str | None = None) -> Graph:
+    if format is None and has_edge_attributes(source):
+        format = "edges"
     if format in (None, "adjacency") and (marked := marked_rows(source)):
         graph = adjacency_graph(source, marked) if format else read_marked(source, marked)
         if graph is not None:

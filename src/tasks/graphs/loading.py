@@ -10,7 +10,9 @@ from ...core.graph import Graph, Hypergraph, sets_of
 from ...core.text import described, shortened
 from ...encoders.graph_problem import Shape
 from ...encoders.problems import problem_named
-from ...formats.graphs.weights import assign_weights, read_weight_table
+from ...formats.graphs import SET_FORMATS
+from ...formats.graphs.weight_table import read_weight_table
+from ...formats.graphs.weights import assign_weights
 from ...formats.source import Source, read_source
 from ..loading import as_graph
 
@@ -47,11 +49,12 @@ def _as_sets(given: Any, format: str | None, is_weighted: bool) -> Graph:
     """The sets of a graph are its edges."""
     from ...formats.graphs.sets import read_sets
 
-    if isinstance(given, str | os.PathLike) and format in (None, "sets"):
-        source = read_source(given)
+    is_file = isinstance(given, str | os.PathLike | Source)
+    if is_file and format in (None, *SET_FORMATS):
+        source = given if isinstance(given, Source) else read_source(given)
         source.is_weighted = is_weighted
-        return read_sets(source, format == "sets")
-    if isinstance(given, str | os.PathLike | Graph) or hasattr(given, "is_directed"):
+        return read_sets(source, format)
+    if is_file or isinstance(given, Graph) or hasattr(given, "is_directed"):
         graph = as_graph(given, format, is_weighted)
         return Hypergraph(graph.labels, sets_of(graph)).weighted_as(graph)
     places: dict[Hashable, int] = {}

@@ -1,16 +1,19 @@
-"""Checks a saved certificate on a graph, without any search."""
+"""Checks a saved certificate or a PACE solution on a graph, without any search."""
 
 from array import array
 from typing import Any
 
 from ...checks.certificates import CERTIFIED, certificate_fault
+from ...checks.graph_answers import answer_fault
 from ...core.budget import Budget
 from ...core.certificate import Certificate
-from ...core.graph import Graph, Hypergraph
+from ...core.errors import unknown_choice
+from ...core.graph import Graph, GraphQuestion, Hypergraph
 from ...core.objective import amount_text, unscaled
 from ...core.result import Status
 from ...formats.certificate import read_certificate
-from ...formats.source import read_source
+from ...formats.graphs.pace_solutions import PACE_PROBLEMS, read_pace_solution
+from ...formats.source import Source, read_source
 from ...formats.unpacking import Path
 from .loading import Weights, graph_for, wants_weights
 
@@ -33,6 +36,19 @@ def verify_certificate(
     budget.begin("checking the certificate")
     fault = certificate_fault(graph, certificate, budget)
     return fault, None if fault else _claim(graph, certificate)
+
+
+def verify_pace_solution(
+    problem: str, given: Any, solution: Source, format: str | None
+) -> tuple[str | None, str | None]:
+    """Say why the solution does not hold, or else what it shows."""
+    if problem not in PACE_PROBLEMS:
+        raise unknown_choice("problem of a PACE solution", problem, PACE_PROBLEMS)
+    graph = graph_for(problem, given, format, False)
+    vertices, flaw = read_pace_solution(solution)
+    if fault := flaw or answer_fault(GraphQuestion(problem, graph, None), vertices):
+        return fault, None
+    return None, _claim(graph, Certificate(problem, Status.SAT, None, vertices, False))
 
 
 def _in_order(graph: Graph, names: list[str]) -> Graph:

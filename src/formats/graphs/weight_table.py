@@ -1,0 +1,99 @@
+"""A table of the weights of vertices, in a file of its own."""
+
+import csv
+import re
+from collections.abc import Container, Sequence
+from unicodedata import normalize
+
+from ...core.graph import Graph
+from ...core.objective import Amount
+from ..source import Source
+from .cells import Row
+from .common import lines_of, number_in, shown
+from .weights import set_weights, stated_weight
+
+_MOST_HEADINGS = 3
+# The words that head a column of weights or of labels, the surest first.
+_OF_WEIGHTS = ({"weight", "weights", "w"}, {"cost", "costs", "price", "value", "profit"})
+_OF_LABELS = ({"label", "vertex", "node", "element", "item", "name"}, {"id"})
+
+
+def read_weight_table(source: Source, graph: Graph) -> None:
+    """Give every vertex the weight in its row. Without a header, a row is a label and a weight."""
+    places = {normalize("NFC", name): place for place, name in enumerate(graph.names())}
+    rows = [(n, _cells(source, n, text)) for n, text in lines_of(source) if text.strip(',;"\t ')]
+    rows = [(n, cells) for n, cells in rows if cells[0] in places or cells[0][:1] not in ("#", "%")]
+    header: Row | None = None
+    for _ in range(_MOST_HEADINGS):
+        if rows and _is_heading(rows[0][1], places):
+            header, rows = rows[0], rows[1:]
+    columns = _columns(source, header, rows, places) if header else None
+    found: dict[int, Amount] = {}
+    for line, cells in rows:
+        pair = [*filter(None, cells)]
+        # Where spaces part the cells, a label may hold some too.
+        if " ".join(pair[:-1]) in places:
+            pair = [" ".join(pair[:-1]), pair[-1]]
+        if header and columns:
+            fits = max(columns) < len(cells) and not any(cells[len(header[1]) :])
+            pair = [cells[column] for column in columns] if fits else cells + [""] * 3
+        if len(pair) != 2:
+            text = shown(" ".join(filter(None, cells)))
+            advice = "; with more columns, head one 'weight'" if pair[2:] and not columns else ""
+            raise source.error(f"expected a label and a weight, found {text}{advice}", line)
+        if (place := places.get(pair[0])) is None or place in found:
+            flaw = "is no vertex of the graph" if place is None else "has a weight already"
+            raise source.error(f"{shown(pair[0])} {flaw}", line)
+        found[place] = stated_weight(source, pair[1], line)
+    if missing := [name for name, place in places.items() if place not in found]:
+        others = f", nor for {len(missing) - 1:,} more" * (len(missing) > 1)
+        raise source.error(f"it has no weight for the vertex {shown(missing[0])}{others}")
+    set_weights(graph, [found[place] for place in range(graph.order)])
+
+
+def _is_heading(cells: list[str], labels: Container[str]) -> bool:
+    words = [*filter(None, cells)]
+    if any(number_in(word) is not None for word in words[1:]):
+        return False
+    if _headed(cells, _OF_WEIGHTS) and len(words) > 1:
+        return True
+    return words[0] not in labels and (len(words) != 2 or not any(map(str.isdigit, words[-1])))
+
+
+def _headed(header: list[str], choices: Sequence[set[str]]) -> list[int]:
+    """List the columns whose headings hold one of the surest words that any heading holds."""
+    words = [set(re.findall(r"[a-z]+", heading.lower())) for heading in header]
+    matches = ([n for n, own in enumerate(words) if own & choice] for choice in choices)
+    return next(filter(None, matches), [])
+
+
+def _columns(
+    source: Source, header: Row, rows: Sequence[Row], labels: Container[str]
+) -> tuple[int, int] | None:
+    """Find the columns of the labels and of the weights, or return None if no heading tells."""
+    line, headings = header
+    weights = _headed(headings, _OF_WEIGHTS)
+    is_plain = len(headings) == 2 and weights == [1]
+    if not weights or is_plain or not any(len(cells) == len(headings) for _, cells in rows):
+        return None
+    others = [n for n in range(len(headings)) if n not in weights]
+    # A column of labels holds only vertices, so a row number or a note is rarely in the running.
+    fitting = [n for n in others if all(cells[n:] and cells[n] in labels for _, cells in rows)]
+    named = [n for n in _headed(headings, _OF_LABELS) if n in others]
+    ends = [n for n in fitting if n in named] or [n for n in fitting if headings[n]] or fitting
+    ends = ends or named[:1] or [n for n in others if headings[n]][:1]
+    for what, choices in ("weights", weights), ("labels", ends):
+        if len({tuple("".join(cells[n : n + 1]) for _, cells in rows) for n in choices}) > 1:
+            names = " or ".join(shown(headings[n]) for n in choices)
+            raise source.error(f"ambiguous: the {what} may be under {names}; keep only one", line)
+    return (ends[0], weights[0]) if ends else None
+
+
+def _cells(source: Source, line: int, text: str) -> list[str]:
+    bare = re.sub(r'"[^"]*"', "", text)
+    separator = next((mark for mark in "\t;,:" if mark in bare), " ")
+    try:
+        cells = next(csv.reader([text], delimiter=separator, skipinitialspace=True))
+    except csv.Error as error:
+        raise source.error(f"not valid CSV: {error}", line) from None
+    return [normalize("NFC", cell.strip()) for cell in cells]
