@@ -37,7 +37,7 @@ class Solver:
         self._literals = array("i", given.literals)
         self._num_vars = given.num_vars
         self._named = CNF.from_flat(array("i"), given.num_vars, given.names)
-        self._named.has_number_keys = given.has_number_keys
+        self._named.has_number_keys, self._named.origin = given.has_number_keys, given.origin
         # How many literals the engine has; -1 for a new one.
         self._loaded = -1
         self._work_at_check = 0

@@ -31,7 +31,7 @@ class LazyResult(Result):
     _length: int
     _assumed: Sequence[int]
     _num_vars: int
-    # The names of the formula that the solver began with.
+    # The names and the origin of the formula that the solver began with, without its clauses.
     _named: CNF
 
     @classmethod
@@ -57,7 +57,7 @@ class LazyResult(Result):
     @cached_property
     def _cnf(self) -> CNF:
         shape = CNF.from_flat(array("i"), self._num_vars, self._named.names)
-        shape.has_number_keys = self._named.has_number_keys
+        shape.has_number_keys, shape.origin = self._named.has_number_keys, self._named.origin
         return shape
 
     @cached_property
@@ -68,6 +68,7 @@ class LazyResult(Result):
             return b""
         values = self._found.values(self._num_vars)
         require_model(self._question(), values, self.solver)
+        require_model(self._cnf, values, self.solver)
         return values
 
     @cached_property

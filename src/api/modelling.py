@@ -5,12 +5,13 @@ from typing import Any, SupportsIndex
 
 from ..core.cnf import CNF, checked_literals
 from ..core.errors import InputError
-from ..core.sums import whole_number
+from ..core.sums import Term, whole_number
 from ..core.text import names_of
 from ..encoders import cardinality
 from ..encoders.builder import ClauseBuilder
 from ..encoders.sums import add_at_most
 from ..encoders.sums.groups import Exclusions
+from ..tasks.origins.counters import CountersOrigin
 
 
 def _not_between_literals(operation: Callable[[int, int], int]) -> Any:
@@ -46,6 +47,7 @@ class Builder:
         self._variables: dict[Hashable, int] = {}
         self._known: set[int] = set()
         self._exclusions = Exclusions()
+        self._limits: list[tuple[list[Term], int]] = []
 
     def variable(self, name: Hashable) -> int:
         """The variable of this name, which is made at first use. `-x` and `~x` negate it."""
@@ -101,6 +103,7 @@ class Builder:
             for sign in signs:
                 count = cardinality.at_most if sign > 0 else cardinality.at_least
                 count(self._build, own, k, encoding)
+                self._limits.append(([(literal, sign) for literal in own], sign * k))
             if k == 1 and 1 in signs:
                 self._exclusions.add(dict.fromkeys(own))
             return
@@ -111,6 +114,7 @@ class Builder:
         for sign in signs:
             terms = [(literal, sign * weight) for literal, weight in zip(own, whole, strict=True)]
             add_at_most(self._build, terms, sign * k, encoding, self._exclusions)
+            self._limits.append((terms, sign * k))
 
     def cnf(self) -> CNF:
         """The clauses so far."""
@@ -120,6 +124,7 @@ class Builder:
         cnf = CNF.from_flat(built.literals[:], built.num_vars)
         cnf.names = {variable: names[key] for key, variable in variables.items()}
         cnf.aliases = {key: v for key, v in variables.items() if not isinstance(key, str)}
+        cnf.origin = CountersOrigin(self._limits[:]) if self._limits else None
         return cnf
 
     def _own(self, given: Iterable[SupportsIndex]) -> list[int]:

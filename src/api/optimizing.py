@@ -35,7 +35,7 @@ def optimize(
     strict: bool = False,
     on_improvement: Callable[[OptimizeResult], object] | None = None,
 ) -> OptimizeResult:
-    """Solve WCNF or OPB: a file, its text, or PySAT's WCNF. Plain clauses are all soft."""
+    """Solve WCNF or OPB: a file, its text, or PySAT's WCNF. Bare clauses are all soft."""
     settings = Settings(Budget(timeout), seed)
     request = OptimizeRequest(solver, settings, check, certify, Workers(jobs), on_improvement)
     return read_and_optimize(lambda: as_weighted(_file_or_text(formula), format, strict), request)

@@ -102,10 +102,14 @@ class CNF:
             start = end + 1
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, CNF):
-            return NotImplemented
-        mine = self.num_vars, self.literals, self.names
-        return mine == (other.num_vars, other.literals, other.names)
+        """Two CNFs are equal if they have the same clauses and names, and ask the same of them."""
+        return self._question() == other._question() if isinstance(other, CNF) else NotImplemented
+
+    def _question(self) -> tuple[object, ...]:
+        scope = self.counting_scope or CountingScope()
+        counted = scope.projection, scope.variable_weights, scope.halves_others, scope.factor
+        costs = self.objective or Objective({}), list(self.sums)
+        return self.num_vars, self.literals, self.names, costs, counted
 
     def __repr__(self) -> str:
         return f"<CNF: {self.num_vars} variables, {len(self)} clauses>"

@@ -56,6 +56,10 @@ class Annotations:
             cause = "the 'c cnfkit' comments are incomplete, or do not fit the clauses"
             raise self.source.error(cause)
 
+    def has_origin(self) -> bool:
+        """Tell whether the comments hold a graph problem, or the integers of a Problem."""
+        return "problem" in self.records or "integers" in self.records
+
     def variables(self) -> int:
         """How many there were. WCNF has no header that says so."""
         count = [(0, -1), *self.read("encoding", _totals)][-1][0]

@@ -93,9 +93,14 @@ def _all_soft(source: Source, strict: bool) -> WcnfFile:
     plain = read_dimacs(source, strict)
     if plain.xors:
         raise source.error("XOR lines cannot be soft; they are for 'solve'")
-    if plain.annotations:
-        source.warn("every clause under 'p cnf' is soft; 'encode --to wcnf' keeps the hard ones")
-    return WcnfFile(all_soft(plain.cnf), None)
+    is_encoding = False
+    if stored := plain.annotations:
+        plain.cnf.names = stored.names(plain.cnf.num_vars, takes_added=True)
+        is_encoding = stored.has_origin()
+    formula = all_soft(plain.cnf, source.name, is_encoding)
+    if stored:
+        source.warn("every clause under 'p cnf' is soft, with the weight 1")
+    return WcnfFile(formula, None)
 
 
 def _stored(source: Source, end: int) -> Annotations | None:

@@ -14,7 +14,7 @@ from ..loading import as_cnf, as_formula
 from ..origins.formula import encode_formula, formula_of
 from ..solving import decided
 from .comparison import Comparison
-from .matching import Side, note_comment_names, with_dummies_apart
+from .matching import Side, note_comment_names, require_same_integers, with_dummies_apart
 
 
 def compare(
@@ -33,6 +33,7 @@ def _compare_formulas(first: Side, second: Side, budget: Budget) -> Comparison:
     budget.begin("comparing")
     first, second = with_dummies_apart(_original(first), _original(second))
     note_comment_names(first, second)
+    require_same_integers(first, second)
     if _has_helpers(first) or _has_helpers(second):
         a, b = as_cnf(first), as_cnf(second)
         assignment = _model_of_only(a, b, budget)

@@ -4,9 +4,9 @@ from collections.abc import Hashable
 from dataclasses import replace
 
 from ...core.cnf import CNF
-from ...core.errors import warn
+from ...core.errors import InputError, warn
 from ...core.formula import Formula
-from ...core.text import names_of
+from ...core.text import described, names_of
 
 Side = Formula | CNF
 
@@ -39,6 +39,20 @@ def _identities(side: Side) -> dict[str, Hashable]:
     names = side.variables if isinstance(side, Formula) else map(side.name, side.user_variables())
     dummies = {name: symbol for name, symbol in _symbols(side).items() if _is_dummy(symbol)}
     return {name: dummies.get(name, name) for name in names}
+
+
+def require_same_integers(first: Side, second: Side) -> None:
+    """Refuse an integer whose digits differ on the two sides, since digits are matched by name."""
+    mine, theirs = (
+        side.origin.named_integers() if isinstance(side, CNF) and side.origin else {}
+        for side in (first, second)
+    )
+    for name, digits in mine.items():
+        if name in theirs and digits != theirs[name]._replace(first=digits.first):
+            raise InputError(
+                f"the integer {described(name)} has another range or encoding on each side; to "
+                "compare two conditions, solve one Problem that says that they differ"
+            )
 
 
 def note_comment_names(first: Side, second: Side) -> None:
