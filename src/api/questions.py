@@ -82,9 +82,9 @@ def _counted(
     with enforced(Budget(timeout)) as budget:
         cnf = as_cnf(formula, polarity=True)
         variables = chosen_variables(cnf, only, all_variables)
-        weights = None if unweighted else counting.weights_of(cnf, variables)
         assumed = assumed_literals(assume, cnf)
-        request = counting.CountRequest(variables, assumed, weights, wants_each, workers)
+        request = counting.CountRequest(variables, assumed, None, wants_each, workers)
+        request = counting.as_the_file_asks(cnf, request, unweighted)
         return cnf, counting.count(cnf, request, budget)
 
 

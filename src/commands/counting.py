@@ -31,7 +31,7 @@ def count(
         bool, Option("--each", help="Also the count with each variable true, a line each.")
     ] = False,
     unweighted: Annotated[
-        bool, Option("--unweighted", help="Ignore the file's 'c p weight' comments.")
+        bool, Option("--unweighted", help="Ignore the weights that the file gives.")
     ] = False,
     only: o.Only = None,
     all_variables: o.AllVariables = False,
@@ -63,9 +63,9 @@ def count(
         with json_if_stopped(json, unknown, output), supervised(timeout) as budget:
             cnf = as_cnf(o.formula_source(file, text), format, strict, polarity=True, names=names)
             variables = projection_for(cnf, only, all_variables)
-            weights = None if unweighted else counting.weights_of(cnf, variables)
             assumed = listed_literals(assume, cnf)
-            request = counting.CountRequest(variables, assumed, weights, each, workers)
+            request = counting.CountRequest(variables, assumed, None, each, workers)
+            request = counting.as_the_file_asks(cnf, request, unweighted)
             found = counting.count(cnf, request, budget)
     except TimeLimitError:
         if competition:

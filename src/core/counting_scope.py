@@ -1,4 +1,4 @@
-"""What a DIMACS file's comments say about counting its models."""
+"""What a DIMACS file says about counting its models."""
 
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
@@ -13,11 +13,17 @@ if TYPE_CHECKING:
 class CountingScope:
     # The variables of `c p show` or `c ind`, by which alone models are told apart.
     projection: list[int] | None = None
-    # What follows each `c p weight`, as it was written.
-    weights: list[str] = field(default_factory=list)
+    # The lines that give weights or a factor, as they were written.
+    lines: list[str] = field(default_factory=list)
+    is_weighted: bool = False
     # By variable, when true and when false; and for how many one of those was left out.
     variable_weights: dict[int, tuple["Fraction", "Fraction"]] = field(default_factory=dict)
     completed: int = 0
+    # Whether a variable that has no weights weighs one half either way, as for Cachet, and not 1.
+    halves_others: bool = False
+    # What a preprocessor says that the count must be multiplied by.
+    factor: "int | Fraction" = 1
     # A damaged comment matters only to a count, so it is not raised before one.
     flaw: InputError | None = None
     weight_flaw: InputError | None = None
+    factor_flaw: InputError | None = None

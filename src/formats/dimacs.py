@@ -21,6 +21,7 @@ _HEADER = re.compile(rb"(?i)p[ \t]+cnf[ \t]+(\d{1,30})[ \t]+(\d{1,30})(?=\s|$)")
 _SURPLUS = re.compile(rb"(?:[ \t]+\d+|(?:[ \t]+[1-9]\d*)++)(?=[ \t]*(?:\n|\Z)|[ \t]+c\b)")
 _LAST_ZERO = re.compile(rb"[ \t]+0(?:\s++|c[^\n]*+)*+\Z")
 _XOR = re.compile(rb"x(?=[ \t]*[-+]?\d)")
+_WEIGHT_LINE = re.compile(rb"w[ \t]+[-+]?\d.*")
 _FOOTER = re.compile(rb"[ \t]*%[ \t0]*(?:\n|\Z)")
 _WORD = re.compile(rb"\S*")
 
@@ -113,6 +114,7 @@ class _Body:
         self.header_line = source.data.count(b"\n", 0, self.start) + 1
         header = _HEADER.match(source.data, self.start)
         self.declared = (int(header[1]), int(header[2])) if header else None
+        # The offsets of the comments, and of the `w` lines that give weights.
         self.comments: list[int] = []
         self.xors: list[slice] = []
         self.surplus = ""
@@ -137,7 +139,15 @@ class _Body:
             if self.stop == len(data) or _is_footer(data, self.stop):
                 break
             is_xor = not self.is_unclosed and _XOR.match(data, self.stop) is not None
-            at = self.stop + 1 if is_xor else self._past_header()
+            if (
+                self.declared
+                and not self.is_unclosed
+                and (weight := _WEIGHT_LINE.match(data, self.stop))
+            ):
+                self.comments.append(self.stop)
+                at = weight.end()
+            else:
+                at = self.stop + 1 if is_xor else self._past_header()
         if self.is_unclosed:
             self._literals.append(0)
         return CNF.from_flat(self._literals, self.declared[0] if self.declared else 0)

@@ -16,7 +16,10 @@ _MEANINGFUL = re.compile(
     rb"(?:var(?:name)?[ \t]+)?(?P<variable>\d{1,10})\$?[ \t]+(?P<name>\S.*)"
     rb"|p[ \t]+show\b(?P<show>.*)"
     rb"|ind(?P<ind>[ \t]+-?\d.*)"
-    rb"|p[ \t]+weight\b(?P<weight>.*))"
+    rb"|p[ \t]+weight\b(?P<weight>.*)"
+    rb"|weights:?(?P<row>(?:[ \t]+[-+.\d]\S*){2}.*)"
+    rb"|(?:o[ \t]+)?(?i:must[ \t]+multiply[ \t]+by)\b(?P<factor>.*))"
+    rb"|w(?P<cachet>.*)"
 )
 # Such as `c 1027 clauses`, or a row of numbers.
 _NO_NAME = re.compile(r"(?i)[-\d\s.]+$|(?:variables|vars|clauses|literals)\b")
@@ -27,17 +30,17 @@ def apply_comments(cnf: CNF, source: Source, offsets: Iterable[int]) -> None:
     """`offsets` are those of the comments. Any other comment is prose."""
     lines = list(filter(None, (_MEANINGFUL.match(source.data, at) for at in offsets)))
     cnf.aliases = _aliases((line for line in lines if line["name"]), cnf.num_vars)
-    weights = [(line.start(), line["weight"]) for line in lines if line.lastgroup == "weight"]
+    weighing = [line for line in lines if line.lastgroup in ("weight", "row", "cachet", "factor")]
     # An independent support only speeds a count up, so a projection beside it decides.
     shown = [line for line in lines if line.lastgroup == "show"]
     shown = shown or [line for line in lines if line.lastgroup == "ind"]
-    if not shown and not weights:
+    if not shown and not weighing:
         return
-    scope = cnf.counting_scope = CountingScope(None, [text.decode().strip() for _, text in weights])
-    if weights:
-        from .literal_weights import read_literal_weights
+    scope = cnf.counting_scope = CountingScope(None, [m[0].decode().strip() for m in weighing])
+    if weighing:
+        from .literal_weights import read_weights
 
-        read_literal_weights(scope, source, weights, cnf.num_vars)
+        read_weights(scope, source, weighing, cnf.num_vars)
     variables = []
     for line in shown:
         words = line[line.lastgroup or 0].split()
@@ -70,4 +73,13 @@ def comment_lines(cnf: CNF) -> Iterator[str]:
         for start in range(0, max(1, len(scope.projection)), _PER_LINE):
             words = map(str, [*scope.projection[start : start + _PER_LINE], 0])
             yield f"c p show {' '.join(words)}\n"
-    yield from (f"c p weight {printable(weight)}\n" for weight in scope.weights)
+    for line in scope.lines:
+        # A `w` line is no comment, so its weights are written as the competition's instead.
+        if line.startswith("c"):
+            yield f"{printable(' '.join(line.split()))}\n"
+    if any(line.startswith("w") for line in scope.lines):
+        if scope.weight_flaw:
+            raise scope.weight_flaw
+        for variable in cnf.user_variables() if scope.halves_others else scope.variable_weights:
+            true, false = scope.variable_weights.get(variable, (0.5, 0.5))
+            yield f"c p weight {variable} {true} 0\nc p weight {-variable} {false} 0\n"

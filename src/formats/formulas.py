@@ -8,7 +8,7 @@ from ..core.errors import InputError, unknown_choice
 from ..core.formula import Formula
 from .circuits import CIRCUIT_FORMATS, circuit_format, read_circuit
 from .dimacs import DimacsFile, content_start, read_dimacs
-from .dimacs_relatives import is_called_weighted
+from .dimacs_relatives import is_called_weighted, refuse_graph
 from .source import COMMENTS, Source
 
 if TYPE_CHECKING:
@@ -37,10 +37,12 @@ _MARKED_CLAUSE = rb"(?:x[ \t]*|[haek][ \t]+)(?:-?[1-9]\d*[ \t]+)*+(?<=[ \t])0(?!
 # The header, an objective, WBO's marks, a term with its weight, or a relation to a number and `;`.
 _OPB = (
     rb"(?i)\s*+(?:\*[ \t]*#variable=|(?:\*[^\n]*+\s*+)*+(?:(?:min|max|soft)(?:imi[sz]e)?[ \t]*:"
-    rb"|(?:\[\d+\]\s*)?[-+]?[ \t]*\d[\d.]*+[ \t*]+~?[a-z_][^\n;=]*+=[^\n;]*+;"
-    rb"|[^;=<>&|#]*+(?:[<>]=?|==?)\s*[-+]?\s*\d[\d.]*+\s*;"
+    rb"|(?:[@\[]\S+\s*)?[-+]?[ \t]*\d[\d.]*+[ \t*]+~?[a-z_\"][^\n;=]*+=[^\n;]*+;"
+    rb"|(?:\"[^\"\n]*+\"|[^;=<>&|#\"])*+"
+    rb"(?:[<>]=?|==?|\xe2\x89[\xa0\xa4\xa5])\s*[-+]?\s*\d[\d.]*+\s*;"
     rb"|[-+]\d[\d.]*+(?:[ \t]+|\*)~?x\d+\s+[-+]\d))"
 )
+_OPB_MARK = re.compile(rb";|[<>]=\s*[-+]?\d|=\s*[-+]?\d")
 _WEIGHTED_CLAUSE = re.compile(rb"(?i)(?:h|\+?\d[\d.e+-]*+)[ \t]+-?\d|\Z")
 _HARD_CLAUSE = re.compile(rb"(?im)^[ \t]*h[ \t]+(?:-?[1-9]\d*[ \t]+)*+0(?!\S)")
 _NUMERIC = rb"(?:[-+.()\d\s]++|#[^\n]*+)*+"
@@ -99,7 +101,7 @@ def detect_formula_format(source: Source) -> str:
         raise source.error("it is empty")
     if re.match(_COUNTED, data):
         return "counted"
-    if re.match(_OPB, data) or source.suffix in (".opb", ".wbo") and b";" in data:
+    if re.match(_OPB, data) or source.suffix in (".opb", ".wbo") and _OPB_MARK.search(data):
         return "opb"
     if re.compile(_MARKED_CLAUSE).match(data, start):
         return "dimacs"
@@ -120,6 +122,7 @@ def detect_weighted_format(source: Source) -> str:
         if found not in ("wcnf", "opb", "dimacs") and source.suffix != ".wcnf":
             raise source.error_at_byte(start, "expected WCNF or OPB; a formula is for 'solve'")
         return "opb" if found == "opb" else "wcnf"
+    refuse_graph(source, start, may_have_weights=True)
     if source.suffix == ".cnf" and not _is_wcnf(source, start):
         raise source.ambiguous({"wcnf": "clauses after their weights", "dimacs": "plain clauses"})
     return "wcnf"
@@ -159,6 +162,7 @@ def _is_clause_list(source: Source) -> bool:
 
 
 def _headerless_format(source: Source, start: int) -> str:
+    refuse_graph(source, start, may_have_weights=False)
     if lone := re.fullmatch(rb"\s*(\d{1,9})[ \t]+0\s*", source.data):
         number = int(lone[1])
         source.warn(

@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 
 import cnfkit
 from support import brute
+from support.places import INSTANCES
 from support.running import run
 
 CASES = tomllib.loads(Path(__file__).with_name("readings.toml").read_text())["case"]
@@ -21,13 +22,16 @@ CAR = "c 1 Car\nc 2 Radio\np cnf 2 2\n1 0\n-2 0\n"
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case["what"])
 def test_reading(case, write):
-    for encoding in ("utf-8", "utf-16"):
-        done = run(
-            *shlex.split(case["command"]), write(case["text"].encode(encoding), case["name"])
-        )
+    for encoding in ["utf-8"] if case["name"].endswith(".aig") else ["utf-8", "utf-16"]:
+        if "other_name" in case:
+            write(case["other_text"].encode(encoding), case["other_name"])
+        file = write(case["text"].encode(encoding), case["name"])
+        done = run(*shlex.split(case["command"]), file, *["--json"] * ("size" in case))
         if "refused" in case:
             assert (done.status, done.out) == (2, "")
             assert case["refused"] in done.err
+        elif "size" in case:
+            assert done.json()["size"] == case["size"]
         elif "prints" in case:
             assert sorted(done.out.splitlines()) == sorted(case["prints"].split("\n"))
         else:
@@ -138,3 +142,39 @@ def test_a_huge_integer_is_an_input_error():
     for call in (lambda n: cnfkit.solve([[n]]), lambda n: cnfkit.count([[1]], only=[n])):
         with pytest.raises(cnfkit.InputError):
             call(10**5000)
+
+
+@pytest.mark.parametrize(
+    "lines",
+    ["w 1 0.25\nw 3 -1", "w 1 2\nw -1 3", "c weights 1 2 3 4 5 6", "c MUST MULTIPLY BY 2**70"],
+)
+def test_weights_and_a_factor_survive_conversion(lines):
+    text = f"p cnf 3 1\n{lines}\n1 2 0\n"
+    again = cnfkit.to_dimacs(text)
+    assert "\nw " not in again and cnfkit.count(again) == cnfkit.count(text) != 6
+    assert cnfkit.count_each(text)[2] == cnfkit.count(text, assume=[2])
+
+
+@pytest.mark.parametrize(
+    ("problem", "text"),
+    [
+        ("dominating-set", "p ds 5 4\n1 2\n2 3\n3 4\n4 5\n"),
+        ("hitting-set", "p hs 5 3\n1 2\n2 3 4\n5\n"),
+        ("vertex-cover", "p td 5 4\n1 2\n2 3\n3 4\n4 5\n"),
+    ],
+)
+def test_a_pace_solution_is_written_and_verified(write, problem, text):
+    written = run("find", problem, write(text), "--pace").out
+    size, *vertices = [line for line in written.splitlines() if not line.startswith("c ")]
+    assert size == ("s vc 5 2" if problem == "vertex-cover" else "2") and len(vertices) == 2
+    claim = f"its {problem.replace('-', ' ')} of size 2 is valid"
+    assert run("verify", "-", "--model", write(written, "sol"), stdin=text).out.endswith(
+        f"{claim}\n"
+    )
+    assert cnfkit.verify(Path("input.txt"), model=written).claim == claim
+    assert not cnfkit.verify("input.txt", model="1\n2\n", problem=problem)
+
+
+def test_our_sample_graph_is_not_solved_as_clauses():
+    done = run("solve", INSTANCES / "graph.txt")
+    assert (done.status, done.out) == (2, "") and "'find'" in done.err

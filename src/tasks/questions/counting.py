@@ -3,13 +3,14 @@
 import math
 from array import array
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import partial
 from random import Random
 
 from ...core.budget import Budget, enforced
 from ...core.cnf import CNF
+from ...core.counting_scope import CountingScope
 from ...core.errors import CheckError, warn
 from ...core.flat import renumber
 from ...core.limits import require_within
@@ -33,6 +34,8 @@ class CountRequest:
     weights: Weights | None = None
     wants_each: bool = False
     workers: Workers = field(default_factory=Workers)
+    # What every count is multiplied by.
+    factor: int | Fraction = 1
 
 
 @dataclass
@@ -45,11 +48,28 @@ class Counted:
     each: dict[int, int | Fraction]
 
 
-def weights_of(cnf: CNF, variables: Sequence[int]) -> Weights | None:
-    """Those that its file gives, for the variables that are counted."""
-    scope = cnf.counting_scope
-    if scope is None or not scope.weights:
-        return None
+def as_the_file_asks(cnf: CNF, request: CountRequest, unweighted: bool) -> CountRequest:
+    """Add the weights and the factor that the CNF's file gives for the counted variables."""
+    if (scope := cnf.counting_scope) is None:
+        return request
+    variables, factor = request.variables, scope.factor
+    whole = cnf.user_variables() if scope.projection is None else scope.projection
+    is_same = variables == whole or set(variables) == set(whole)
+    if is_same and not (unweighted and scope.is_weighted):
+        if scope.factor_flaw:
+            raise scope.factor_flaw
+    elif factor != 1:
+        warn("'c MUST MULTIPLY BY' is ignored, as it is for the file's own variables and weights")
+        factor = 1
+    if unweighted or not scope.is_weighted:
+        return replace(request, factor=factor)
+    weights = _weights_of(scope, variables)
+    if scope.halves_others:
+        factor = Fraction(factor, 2 ** (len(variables) - len(weights)))
+    return replace(request, weights=weights, factor=factor)
+
+
+def _weights_of(scope: CountingScope, variables: Sequence[int]) -> Weights:
     if scope.weight_flaw:
         raise scope.weight_flaw
     if scope.completed:
@@ -91,7 +111,8 @@ def count(cnf: CNF, request: CountRequest, budget: Budget) -> Counted:
             raise CheckError(f"the counter gives {total}, although there is a model")
 
     def scaled(number: int) -> int | Fraction:
-        return number << shift if request.weights is None else Fraction(number << shift, scale)
+        whole = (number << shift) * request.factor
+        return whole if request.weights is None else Fraction(whole, scale)
 
     by_variable = {v: scaled(each.get(v, 0)) for v in (variables if wants_each else ())}
     return Counted(scaled(total), posed is not None, by_variable)
