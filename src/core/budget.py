@@ -5,17 +5,21 @@ they call `checkpoint`, which raises once the enforced budget has been over for 
 """
 
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
+from itertools import chain, islice
 from time import monotonic
+from typing import TypeVar
 
 from .errors import InputError, TimeLimitError
 
 Figures = Mapping[str, int]
+Item = TypeVar("Item")
 
 # Time for a search to return by itself, and for a small file to be read under any limit.
 GRACE_SECONDS = 0.6
+_BATCH = 1024
 
 
 class Overdue(BaseException):
@@ -97,6 +101,17 @@ def checkpoint() -> None:
     """Raises Overdue if an enforced budget is. Like any Python call, it runs signal handlers."""
     for budget in _enforced.get():
         budget.break_off_if_overdue()
+
+
+def polled(items: Iterable[Item]) -> Iterator[Item]:
+    """Give the same items with a checkpoint now and then, for a loop that does little with each."""
+    rest = iter(items)
+
+    def batch() -> list[Item]:
+        checkpoint()
+        return list(islice(rest, _BATCH))
+
+    return chain.from_iterable(iter(batch, []))
 
 
 @contextmanager

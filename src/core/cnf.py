@@ -6,7 +6,7 @@ from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, SupportsIndex
 
 from .arrays import IntArray
-from .budget import checkpoint
+from .budget import checkpoint, polled
 from .counting_scope import CountingScope
 from .errors import InputError
 from .flat import measure
@@ -96,7 +96,7 @@ class CNF:
 
     def __iter__(self) -> Iterator[Clause]:
         literals, start = self.literals, 0
-        for _ in range(len(self)):
+        for _ in polled(range(len(self))):
             end = literals.index(0, start)
             yield tuple(literals[start:end])
             start = end + 1

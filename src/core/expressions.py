@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from numbers import Number
 from typing import Any, NoReturn, SupportsIndex, TypeAlias
 
+from .budget import checkpoint
 from .errors import MisuseError
 from .expression_text import expression_text
 from .identity import Lineage, are_related, serials
@@ -25,6 +26,7 @@ class Expression:
     __array_ufunc__ = None
 
     def __init__(self, op: str, args: tuple[Any, ...], low: int = 0, high: int = 1) -> None:
+        checkpoint()
         self.op, self.args, self.low, self.high = op, args, low, high
         # An operand's is lower than its user's, so that every pass can be a loop.
         self.serial = serials.next()

@@ -7,7 +7,7 @@ from itertools import chain
 from typing import Any, Self
 
 from .arrays import IntArray
-from .budget import checkpoint
+from .budget import checkpoint, polled
 from .edges import distinct_edges, induced_edges, looped_vertices, missing_edges, neighbour_lists
 from .text import distinct_names
 
@@ -39,7 +39,7 @@ class Graph:
     def __init__(self, labels: Sequence[Hashable] | int, edges: Iterable[Edge] | IntArray) -> None:
         self.labels = Numbering(range(1, labels + 1)) if isinstance(labels, int) else labels
         self.order = len(self.labels)
-        ends = edges if isinstance(edges, array) else array("i", chain.from_iterable(edges))
+        ends = edges if isinstance(edges, array) else array("i", chain.from_iterable(polled(edges)))
         self.ends = distinct_edges(ends)
         # By vertex, in units of 10 ** -decimals. Without them, each vertex counts 1.
         self.weights: Sequence[int] | None = None
@@ -120,7 +120,7 @@ class Hypergraph(Graph):
 
     def __init__(self, labels: Sequence[Hashable] | int, sets: Iterable[Iterable[int]]) -> None:
         super().__init__(labels, ())
-        self.sets = list(dict.fromkeys(tuple(sorted(set(members))) for members in sets))
+        self.sets = list(dict.fromkeys(tuple(sorted(set(members))) for members in polled(sets)))
 
     @property
     def size(self) -> int:

@@ -17,6 +17,7 @@ def include(build: FormulaBuilder, source: Formula | CNF) -> list[int]:
         return [build.gate(Kind.OR, [_image(nodes, lit) for lit in clause]) for clause in source]
     nodes = {node: build.variable(name) for name, node in source.variables.items()} | {TRUE: TRUE}
     for node in range(2, len(source.kinds)):
+        checkpoint()
         operands = [_image(nodes, reference) for reference in source.operands(node)]
         if node in source.bounds:
             nodes[node] = build.at_least(source.bounds[node], operands)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
+from ...core.budget import checkpoint
 from ...core.statement import Digits
 from ...core.sums import Term
 from .output import FALSE, TRUE, Output
@@ -72,6 +73,7 @@ class IntegerCode:
         return [(bit, 1 << place) for place, bit in enumerate(self._binary())]
 
     def _block(self, encoding: str) -> range:
+        checkpoint()
         digits = Digits(self.low, self.high, encoding, self._out.build.used + 1)
         self._out.build.reserve(len(digits.variables()), 0)
         self._out.build.fresh_block(len(digits.variables()))

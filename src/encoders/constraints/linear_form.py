@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from heapq import heappop, heappush
 
+from ...core.budget import checkpoint
 from ...core.expressions import Expression
 
 _LINEAR = frozenset(["+", "-", "*", "neg"])
@@ -20,6 +21,7 @@ def linear_form(
     constant = 0
     while True:
         for part, factor in parts:
+            checkpoint()
             if isinstance(part, int):
                 constant += factor * part
             elif part.op not in _LINEAR:

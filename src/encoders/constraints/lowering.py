@@ -45,7 +45,6 @@ class Lowering:
             waiting, self._waiting = self._waiting, []
             self._count += len(waiting)
             for condition, truth, unless in waiting:
-                checkpoint()
                 for part, sign in _operands(condition, truth, is_and=True):
                     pending = self._count + len(self._waiting)
                     left = max(_ORDER_BUDGET - self.out.build.size() // 2, 0)
@@ -60,6 +59,7 @@ class Lowering:
 
     def implying(self, condition: Condition, truth: bool = True) -> int:
         """A literal that can be true exactly where the condition has this value."""
+        checkpoint()
         while condition.op == "~":
             condition, truth = condition.args[0], not truth
         literal = self._literals.get(condition.serial)
@@ -168,6 +168,7 @@ class Lowering:
             constant += more
         integers, conditions = [], []
         for atom, weight in atoms:
+            checkpoint()
             if isinstance(atom, Condition):
                 conditions.append((atom, weight))
             elif atom.low == atom.high:
@@ -201,6 +202,7 @@ def _operands(condition: Condition, truth: bool, is_and: bool) -> Iterator[_Sign
     """Those of the AND, or the OR, that the condition with this value is; else itself."""
     waiting, seen = [(condition, truth)], set()
     while waiting:
+        checkpoint()
         node, truth = waiting.pop()
         if node.op == "~":
             waiting.append((node.args[0], not truth))

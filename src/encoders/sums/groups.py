@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
+from ...core.budget import checkpoint
 from ...core.sums import Term
 from ..cardinality.at_most_one import any_literal
 from ..cardinality.gates import Gates, Terms
@@ -52,6 +53,7 @@ def digit_counts(groups: Sequence[Group]) -> list[int]:
     """For each binary digit, lowest first, the groups with a weight that has it."""
     counts = [0] * groups[0][0][1].bit_length()
     for group in groups:
+        checkpoint()
         digits = 0
         for _, weight in group:
             digits |= weight
@@ -62,5 +64,6 @@ def digit_counts(groups: Sequence[Group]) -> list[int]:
 
 def digit_literals(gates: Gates, groups: Sequence[Group], place: int) -> list[int]:
     """For each of those groups, a literal that is true if its value has this digit."""
+    checkpoint()
     having = ([literal for literal, weight in group if weight >> place & 1] for group in groups)
     return [any_literal(gates, literals) for literals in having if literals]

@@ -3,6 +3,7 @@
 from numbers import Number
 from typing import Any
 
+from ...core.budget import polled
 from ...core.errors import warn
 from ...core.graph import Graph
 from ...core.objective import unscaled
@@ -11,7 +12,7 @@ from ...core.objective import unscaled
 def from_networkx(graph: Any, name: str = "graph", *, is_weighted: bool = False) -> Graph:
     if graph.is_directed():
         warn(f"{name}: direction is dropped: an edge either way joins both vertices")
-    if not all(_is_one(weight) for *_, weight in graph.edges(data="weight", default=1)):
+    if not all(_is_one(weight) for *_, weight in polled(graph.edges(data="weight", default=1))):
         warn(f"{name}: weights are dropped: every edge counts the same")
     if not is_weighted and not all(
         _is_one(weight) for _, weight in graph.nodes(data="weight", default=1)

@@ -15,19 +15,25 @@ from cython.cimports.cnfkit.solvers.cdcl.state import (
     assign,
     clause_at,
     literals_in,
-    reason_literals,
+    unread_literals,
 )
 from cython.cimports.cnfkit.solvers.cdcl.trail import backtrack
+
+LONG_ANALYSIS = cython.declare(cython.size_t, 2000)
 
 
 def learn_from(s: State, conflict: cython.int) -> cython.void:
     """Needs a level above 0. Ends with the learned clause's first literal assigned."""
     _resolve_to_first_uip(s, conflict)
+    s.shortening_work = 0
     if s.options.minimize:
         minimize(s)
     if s.options.shrink:
         shrink(s)
     forget_implied(s)
+    # Propagation is otherwise a fair measure of the work, but a sum gives long clauses cheaply.
+    if not s.sums.empty() and s.analyzed.size() > LONG_ANALYSIS:
+        s.ticks += s.analyzed.size() + s.shortening_work // 8
     for literal in s.clause:
         _meet(s, literal >> 1)
     glue = max(1, _glue(s, s.clause.data(), s.clause.size()) - 1)
@@ -63,7 +69,7 @@ def _resolve_to_first_uip(s: State, reason: cython.int) -> cython.void:
     while True:
         if reason > 0:
             _note_use(s, reason)
-        literals = reason_literals(s, reason, cython.address(spare), cython.address(size))
+        literals = unread_literals(s, reason, cython.address(spare), cython.address(size))
         for index in range(size):
             variable = literals[index] >> 1
             if seen[variable] or not assignments[variable].level:
@@ -123,7 +129,7 @@ def _add_reason_side(s: State) -> cython.void:
         reason = s.assignments[literal >> 1].reason
         if not reason or s.analyzed.size() > limit:
             continue
-        literals = reason_literals(s, reason, cython.address(spare), cython.address(size))
+        literals = unread_literals(s, reason, cython.address(spare), cython.address(size))
         for index in range(size):
             _meet(s, literals[index] >> 1)
 
@@ -144,6 +150,9 @@ def _clear_analyzed(s: State) -> cython.void:
     for variable in s.analyzed:
         s.seen[variable] = 0
     s.analyzed.clear()
+    for start in s.sums_read:
+        s.causes_read[start] = 0
+    s.sums_read.clear()
 
 
 @cython.cfunc
@@ -174,7 +183,7 @@ def responsible_decisions(s: State, literals: cython.p_int, size: cython.int) ->
         if not reason:
             s.clause.push_back(2 * variable + (s.values[2 * variable] > 0))
             continue
-        causes = reason_literals(s, reason, cython.address(spare), cython.address(width))
+        causes = unread_literals(s, reason, cython.address(spare), cython.address(width))
         for index in range(width):
             _meet(s, causes[index] >> 1)
     s.ticks += done

@@ -4,7 +4,13 @@ Both successes and failures are remembered, so each variable is explored once.
 """
 
 import cython
-from cython.cimports.cnfkit.solvers.cdcl.state import IMPLIED, NEEDED, State, reason_literals
+from cython.cimports.cnfkit.solvers.cdcl.state import (
+    IMPLIED,
+    MOST_SHORTENING_WORK,
+    NEEDED,
+    State,
+    reason_literals,
+)
 from cython.cimports.cnfkit.solvers.firing import fired
 
 # Bounds the C stack.
@@ -54,7 +60,7 @@ def forget_implied(s: State) -> cython.void:
 @cython.exceptval(-1, check=False)
 def _reason_is_implied(s: State, variable: cython.int, depth: cython.int) -> cython.int:
     reason = s.assignments[variable].reason
-    if not reason or depth > DEEPEST:
+    if not reason or depth > DEEPEST or s.shortening_work > MOST_SHORTENING_WORK:
         return False
     spare = cython.declare(cython.int)
     size = cython.declare(cython.int)
@@ -62,4 +68,5 @@ def _reason_is_implied(s: State, variable: cython.int, depth: cython.int) -> cyt
     index: cython.int = 0
     while index < size and is_implied(s, literals[index] >> 1, depth + 1):
         index += 1
+    s.shortening_work += index
     return index == size

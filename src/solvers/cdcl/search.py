@@ -1,6 +1,7 @@
 """The CDCL loop."""
 
 import cython
+from cython.cimports.cnfkit.core.polling import poll
 from cython.cimports.cnfkit.solvers.cdcl.analyze import learn_from, responsible_decisions
 from cython.cimports.cnfkit.solvers.cdcl.database import refute
 from cython.cimports.cnfkit.solvers.cdcl.lucky import try_lucky_phases
@@ -24,6 +25,10 @@ from cython.cimports.cnfkit.solvers.cdcl.state import (
 from cython.cimports.cnfkit.solvers.cdcl.sums import propagate_all
 from cython.cimports.cnfkit.solvers.cdcl.trail import decide, open_level
 
+# A search pauses where propagation has ended. If one conflict follows another for this many ticks
+# past its limit, as after a sum is tightened, it pauses after a conflict instead.
+OVERDRAFT = cython.declare(cython.longlong, 1_000_000)
+
 
 def search(s: State, tick_limit: cython.longlong, conflict_limit: cython.longlong) -> cython.int:
     """Search until there is a verdict or a limit is reached; another call goes on from there.
@@ -43,7 +48,7 @@ def search(s: State, tick_limit: cython.longlong, conflict_limit: cython.longlon
             if s.stable:
                 note_trail(s)
             learn_from(s, conflict)
-            if s.stats.conflicts >= conflict_limit:
+            if s.stats.conflicts >= conflict_limit or s.ticks - tick_limit > OVERDRAFT:
                 return UNDECIDED
         elif s.ticks >= tick_limit:
             return UNDECIDED
@@ -73,6 +78,7 @@ def propagate_assumptions(s: State) -> cython.bint:
             refute(s)
         elif conflict:
             s.stats.conflicts += 1
+            poll(s.stats.conflicts << 6 | 63)
             learn_from(s, conflict)
         elif s.level >= cython.cast(cython.int, s.assumptions.size()):
             return True

@@ -5,7 +5,7 @@ That is done only where it brings in no literal of a lower level, so the glue st
 
 import cython
 from cython.cimports.cnfkit.solvers.cdcl.minimize import is_implied
-from cython.cimports.cnfkit.solvers.cdcl.state import State, reason_literals
+from cython.cimports.cnfkit.solvers.cdcl.state import MOST_SHORTENING_WORK, State, reason_literals
 from cython.cimports.cnfkit.solvers.firing import fired
 from cython.cimports.libcpp.algorithm import sort
 
@@ -61,6 +61,8 @@ def _dominator(s: State, first: cython.int, end: cython.int, level: cython.int) 
             continue  # Only the marks are left to clear.
         reason = assignments[literal >> 1].reason
         causes = reason_literals(s, reason, cython.address(spare), cython.address(size))
+        s.shortening_work += size
+        is_blocked = s.shortening_work > MOST_SHORTENING_WORK
         for index in range(size):
             cause = causes[index]
             if assignments[cause >> 1].level < level:

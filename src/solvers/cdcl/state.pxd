@@ -116,6 +116,10 @@ cdef struct Options:
     bint sweep, probe, gauss, cardinality, bva, compact
     int reduce_interval, mode_interval, rephase_interval, simplify_interval
 
+# The literals of reasons after which a learned clause is not shortened any further.
+cdef enum:
+    MOST_SHORTENING_WORK = 1000000
+
 cdef struct Statistics:
     long long conflicts, decisions, propagations, restarts, reductions, rephasings
     long long simplifications, vivified, subsumed, eliminated, definitions, substituted, congruent
@@ -218,6 +222,10 @@ cdef class State:
     cdef vector[Weighted] steps
     # By variable, the causes that made a sum imply it. Variable 0 has those of a conflict.
     cdef vector[Span] sum_reasons
+    # During an analysis: by the start of a sum's causes, how many were read; those starts; and the
+    # literals of reasons that minimising and shrinking have looked at.
+    cdef vector[int] causes_read, sums_read
+    cdef long long shortening_work
 
     # Scratch space, clear between uses. `marks` is by literal and `seen` by variable.
     cdef vector[int] clause
@@ -285,6 +293,21 @@ cdef inline int* reason_literals(State s, int reason, int* spare, int* size) noe
         return spare
     size[0] = clause_at(s, reason).size
     return literals_in(clause_at(s, reason))
+
+
+# As `reason_literals`, but without those that this analysis has read in the same sum already. A sum
+# can imply thousands of literals with nearly the same reason, which would take quadratic time.
+cdef inline int* unread_literals(State s, int reason, int* spare, int* size) except? NULL:
+    cdef int* literals = reason_literals(s, reason, spare, size)
+    if reason >= SUM_REASONS or reason == FIRST_SUM_REASON:
+        return literals
+    cdef int start = s.sum_reasons[reason - FIRST_SUM_REASON].start
+    cdef int read = min(s.causes_read[start], size[0])
+    if read < size[0]:
+        s.sums_read.push_back(start)
+        s.causes_read[start] = size[0]
+    size[0] -= read
+    return literals + read
 
 
 cdef inline bint is_free(State s, int variable) noexcept:

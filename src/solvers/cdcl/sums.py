@@ -39,6 +39,7 @@ def insert_sum(s: State, terms: vector[Weighted], bound: cython.longlong) -> cyt
             s.sums_of[term.item].push_back(Weighted(number, term.weight))
     s.causes.resize(s.terms.size())
     s.steps.resize(s.terms.size())
+    s.causes_read.resize(s.terms.size())
     s.sums.push_back(Linear(start, s.terms.size() - start, 0, 0, bound))
     tighten_sum(s, number, 0)
     return number

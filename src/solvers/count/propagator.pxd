@@ -34,6 +34,8 @@ cdef class Propagator:
     cdef vector[int] starts
     cdef size_t propagated
     cdef long long ticks
+    # The ticks at which the clock is looked at next.
+    cdef long long next_checkpoint
     cdef bint is_refuted
 
     cdef int attach(self, vector[int]* clause, int glue) except -1

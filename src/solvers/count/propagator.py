@@ -1,7 +1,7 @@
 """Clauses, a trail, and unit propagation with two watched literals."""
 
 # The attributes are declared in the .pxd file, which mypy cannot read.
-# mypy: disable-error-code="attr-defined"
+# mypy: disable-error-code="attr-defined, has-type"
 
 from array import array
 
@@ -20,6 +20,8 @@ from cython.cimports.cnfkit.solvers.literals import read_clause, unpacked
 from cython.cimports.libcpp.vector import vector
 
 from ...core.arrays import IntArray
+from ...core.budget import checkpoint
+from ..interface import SLICE
 from .problem import CountingProblem
 
 
@@ -103,6 +105,9 @@ class Propagator:
 
     def propagate(self) -> cython.int:
         """The clause that is false, or 0."""
+        if self.ticks >= self.next_checkpoint:
+            self.next_checkpoint = self.ticks + SLICE
+            checkpoint()
         values, arena = self.values.data(), self.arena.data()
         conflict: cython.int = 0
         while not conflict and self.propagated < self.trail.size():

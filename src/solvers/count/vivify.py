@@ -58,8 +58,10 @@ def vivify_clauses(problem: CountingProblem, effort: cython.longlong, turn: cyth
             is_implied |= solver.values[item.second] > 0
             if not is_implied and not solver.values[item.second]:
                 needed.push_back(item.second)
-                solver.decide(item.second ^ 1)
-                is_implied = solver.propagate()
+                # One long clause can use up the effort, and then its other literals all stay.
+                if solver.ticks <= effort:
+                    solver.decide(item.second ^ 1)
+                    is_implied = solver.propagate()
         solver.retreat(0)
         if is_implied:
             fired("count: redundant clause")

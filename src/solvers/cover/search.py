@@ -1,5 +1,6 @@
 """Minimum vertex cover: reduce, split into components, search those, and lift the result."""
 
+from ...core.budget import checkpoint
 from ...core.graph import Graph
 from ..firing import fired
 from ..interface import Settings
@@ -44,6 +45,7 @@ class IndependentSetSearch(CoverSearch):
 
 
 def _search(graph: Graph, solver: str, settings: Settings) -> Optimizer[list[int]]:
+    checkpoint()
     if graph.weights is None:
         return Portfolio(graph, solver, settings)
     tree = CliqueTree(graph.complement()) if graph.order <= _TINY and solver != "cdcl" else None

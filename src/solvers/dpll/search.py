@@ -17,9 +17,10 @@ from cython.cimports.cnfkit.solvers.literals import unpacked
 from cython.cimports.cnfkit.solvers.proof_log import ProofLog
 from cython.cimports.libcpp.vector import vector
 
+from ...core.budget import checkpoint
 from ...core.cnf import CNF
 from ...core.result import SolverOutput, Status, Values
-from ..interface import Settings, run_engine
+from ..interface import SLICE, Settings, run_engine
 from ..options import resolved
 from .loading import load
 
@@ -51,6 +52,7 @@ class Dpll:
     cube_depth: cython.int
     cubes = cython.declare(list, visibility="readonly")
     in_conflict: cython.bint
+    next_checkpoint: cython.longlong
 
     def __init__(self, cnf: CNF, settings: Settings, cube_depth: int = -1) -> None:
         self.state = State()
@@ -184,6 +186,10 @@ class Dpll:
         s = self.state
         start = s.assigned
         s.stats.probes += 1
+        # Failed literals can keep a node busy for longer than any slice.
+        if s.ticks >= self.next_checkpoint:
+            self.next_checkpoint = s.ticks + SLICE
+            checkpoint()
         assign(s, literal)
         consistent = propagate(s)
         implied = s.assigned - start

@@ -217,6 +217,7 @@ class HittingKernel:
                 continue
             elements, sets, places[seed] = [seed], [], 0
             for element in elements:
+                poll(element)
                 for node in self._around(element)[0]:
                     if places[node] < 0:
                         places[node] = 0

@@ -3,7 +3,7 @@
 import heapq
 import math
 
-from ...core.budget import checkpoint
+from ...core.budget import checkpoint, polled
 from ...core.graph import Graph, Hypergraph, sets_of
 from ..cover.search import CoverSearch
 from ..firing import fired
@@ -36,6 +36,7 @@ def _search(part: Hypergraph, solver: str, settings: Settings) -> Optimizer[list
     If no set has more than two elements, the hitting sets are exactly the vertex covers of the
     graph that has the sets as its edges.
     """
+    checkpoint()
     if all(len(members) <= 2 for members in part.sets):
         fired("hitting: sets of two")
         graph = Graph(part.order, ((members[0], members[-1]) for members in part.sets))
@@ -46,7 +47,7 @@ def _search(part: Hypergraph, solver: str, settings: Settings) -> Optimizer[list
 def greedy_hitting_set(graph: Hypergraph) -> list[int]:
     """Take next the element that hits the most new sets for its weight. Needs no empty set."""
     sets_with: list[list[int]] = [[] for _ in range(graph.order)]
-    for number, members in enumerate(graph.sets):
+    for number, members in enumerate(polled(graph.sets)):
         for element in members:
             sets_with[element].append(number)
     weights, unhit, chosen = graph.each_weight(), set(range(graph.size)), []

@@ -7,6 +7,7 @@ from typing import Any
 
 import cython
 from cython.cimports.cnfkit.core.buffers import ints
+from cython.cimports.cnfkit.core.polling import poll
 from cython.cimports.cnfkit.solvers.checking import CHECKING
 from cython.cimports.cnfkit.solvers.firing import fired
 from cython.cimports.cnfkit.solvers.literals import read_clause
@@ -22,6 +23,7 @@ from cython.cimports.libcpp.vector import vector
 
 from ...core.arrays import IntArray
 from ...core.cnf import CNF
+from ...core.flat import measure
 from ..interface import Settings
 from .search import ModelSearch
 from .soft_clauses import SoftClauses, with_relaxers
@@ -105,14 +107,22 @@ class _Tree:
         self.forced.resize(2 * count)
         self._load(clauses.hard, None)
         self._load(clauses.soft, clauses.weights)
-        self.variables = sorted({literal >> 1 for literal in r.literals})
+        is_used = cython.declare(vector[cython.char])
+        is_used.resize(count)
+        for literal in r.literals:
+            is_used[literal >> 1] = True
+        for variable in range(count):
+            if is_used[variable]:
+                self.variables.push_back(variable)
         self.hard_score = 2 * sum(clauses.weights) / max(1, len(clauses.weights)) + 1
         self.share = 1
 
     def _load(self, flat: IntArray, weights: list[int] | None) -> None:
         r, cursor = self.r, ints(flat)
         clause = cython.declare(vector[cython.int])
-        for number in range(flat.count(0)):
+        number: cython.Py_ssize_t
+        for number in range(measure(flat)[1]):
+            poll(number)
             weight: cython.longlong = weights[number] if weights else HARD
             if read_clause(cython.address(cursor), clause, r.values.data()):
                 r.clauses.push_back(Weighed(r.literals.size(), clause.size(), weight, 0))

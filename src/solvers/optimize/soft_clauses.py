@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import cython
 from cython.cimports.cnfkit.core.buffers import ints, to_array
+from cython.cimports.cnfkit.core.polling import poll
 from cython.cimports.cnfkit.solvers.firing import fired
 from cython.cimports.libcpp.vector import vector
 
@@ -43,6 +44,7 @@ def soft_clauses(cnf: CNF) -> SoftClauses:
     start: cython.Py_ssize_t = 0
     relaxer: cython.int = 0
     for index in range(len(cnf.literals)):
+        poll(index)
         if literals[index]:
             if uses[abs(literals[index])] == 1 and literals[index] in weights:
                 relaxer = relaxer or literals[index]

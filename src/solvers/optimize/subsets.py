@@ -13,11 +13,12 @@ from cython.cimports.cnfkit.solvers.optimize.residual import (
     heavier,
     lighter,
 )
+from cython.cimports.libcpp.algorithm import sort, unique
 from cython.cimports.libcpp.vector import vector
 
-# The work for one bound, which is about a tenth of a second. A bound that is cut short still holds,
-# and the search can then look at the clock.
-MOST_WORK = cython.declare(cython.longlong, 10_000_000)
+# The most work for one bound, which takes up to a few tenths of a second on a large formula. A
+# bound that is cut short still holds, and the search can then look at the clock.
+MOST_WORK = cython.declare(cython.longlong, 2_000_000)
 
 
 def lower_bound(r: Residual, upper: cython.longlong) -> cython.longlong:
@@ -45,6 +46,9 @@ def lower_bound(r: Residual, upper: cython.longlong) -> cython.longlong:
             if not _fails(r, 2 * variable) or not _fails(r, 2 * variable + 1):
                 break
             fired("branch: failed literals")
+            # The two refutations may share clauses, whose weight must be taken only once.
+            _drop_repeats(cython.address(r.used_clauses))
+            _drop_repeats(cython.address(r.used_units))
             bound = _add_unit_subsets(r, heavier(bound, _take_subset(r)), upper)
     _undo(r, 0)
     return bound
@@ -162,7 +166,7 @@ def _collect(r: Residual, conflict: cython.int, probed: cython.int) -> cython.vo
     while not r.waiting.empty():
         number = r.waiting.back()
         r.waiting.pop_back()
-        _include(cython.address(r.used_clauses), number, probed)
+        r.used_clauses.push_back(number)
         clause = r.clauses.data() + number
         r.work += 2
         for index in range(clause.start, clause.start + clause.size):
@@ -173,20 +177,15 @@ def _collect(r: Residual, conflict: cython.int, probed: cython.int) -> cython.vo
             if r.values[true]:
                 r.earliest = min(r.earliest, r.places[true >> 1])
             if r.spares[true]:
-                _include(cython.address(r.used_units), true, probed)
+                r.used_units.push_back(true)
             else:
                 r.waiting.push_back(r.reasons[true >> 1])
 
 
 @cython.cfunc
-@cython.inline
-def _include(
-    items: cython.pointer[vector[cython.int]], item: cython.int, may_repeat: cython.bint
-) -> cython.void:
-    for index in range(items.size() if may_repeat else 0):
-        if items[0][index] == item:
-            return
-    items.push_back(item)
+def _drop_repeats(items: cython.pointer[vector[cython.int]]) -> cython.void:
+    sort(items.begin(), items.end())
+    items.erase(unique(items.begin(), items.end()), items.end())
 
 
 @cython.cfunc
