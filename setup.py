@@ -129,8 +129,6 @@ class BuildChanged(build_ext):
             build_dir=str(self.cache),
             include_path=[str(INCLUDE)],
             compiler_directives=DIRECTIVES,
-            # With these marks in the C++, gcov counts the lines of our own files.
-            emit_linenums=COVERAGE,
             nthreads=JOBS,
             quiet=True,
         )
