@@ -53,7 +53,8 @@ class ProofLog:
         if self.steps.size() >= 1 << 16:
             self.flush()
 
-    def _listed(self, literals: cython.p_int, size: cython.int) -> list[int]:
+    def _listed(self, literals: cython.p_int, size: cython.int) -> list[int]:  # pragma: no cover
+        """Give the clause as the checking build takes it."""
         return [self.dimacs(literals[index]) for index in range(size)]
 
     def flush(self) -> cython.void:

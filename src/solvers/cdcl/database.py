@@ -25,7 +25,7 @@ def store(s: State, kind: cython.int, glue: cython.int) -> cython.int:
     reference: cython.int = s.arena.size()
     size: cython.int = s.clause.size()
     if size > INT_MAX - HEADER - reference:
-        raise MemoryError
+        raise MemoryError  # pragma: no cover (it takes 8 GB of clauses)
     s.arena.resize(reference + HEADER)
     s.arena.insert(s.arena.end(), s.clause.begin(), s.clause.end())
     clause_at(s, reference)[0] = Clause(size, 2, kind, min(glue, 255), JUST_USED, False)
@@ -146,7 +146,8 @@ def _apply_units(s: State, clause: cython.pointer[Clause]) -> cython.void:
     size: cython.int = s.clause.size()
     if size == clause.size or s.inconsistent:
         return
-    if size == 0:
+    # Units found during elimination may falsify a learned clause, though no known input does so.
+    if size == 0:  # pragma: no cover
         refute(s)
         return
     fired("cdcl: fixed literal")

@@ -23,7 +23,7 @@ from cython.cimports.cnfkit.solvers.cdcl.trail import add_variables, backtrack
 from cython.cimports.cnfkit.solvers.cdcl.variables import declare_numbers, imported
 from cython.cimports.cnfkit.solvers.checking import CHECKING
 from cython.cimports.cnfkit.solvers.proof_log import ProofLog
-from cython.cimports.libc.limits import LLONG_MAX
+from cython.cimports.libc.limits import LLONG_MAX, UINT_MAX
 from cython.cimports.libcpp.vector import vector
 
 from ...core.arrays import IntArray
@@ -81,6 +81,8 @@ class Cdcl:
         s.arena.resize(1)  # No clause has the reference 0.
         s.levels.resize(1)
         s.score_step = 1.0
+        # The stamps overflow early on purpose, so that ordinary runs test how they are renewed.
+        s.queue_stamp = UINT_MAX - 1000
         s.due.reduce = s.options.reduce_interval
         s.due.rephase = s.options.rephase_interval
         s.due.simplify = s.options.simplify_interval // 8

@@ -98,7 +98,7 @@ def _imply(s: State, linear: cython.pointer[Linear]) -> cython.void:
             s.sum_reasons[literal >> 1] = Span(linear.start, linear.counted)
             assign(s, literal ^ 1, FIRST_SUM_REASON + (literal >> 1))
             if CHECKING:
-                _tell_checker(s, literal >> 1, literal ^ 1)
+                _check_reason(s, literal >> 1, literal ^ 1)
     s.ticks += (linear.scanned - before) >> 2
 
 
@@ -120,7 +120,7 @@ def _explain(s: State, linear: cython.pointer[Linear]) -> cython.int:
     s.ticks += linear.counted >> 2
     s.sum_reasons[0] = Span(s.terms.size(), s.causes.size() - s.terms.size())
     if CHECKING:
-        _tell_checker(s, 0, 0)
+        _check_reason(s, 0, 0)
     return FIRST_SUM_REASON
 
 
@@ -138,7 +138,7 @@ def uncount(s: State, length: cython.int) -> cython.void:
 
 
 @cython.cfunc
-def _tell_checker(s: State, variable: cython.int, implied: cython.int) -> cython.void:
+def _check_reason(s: State, variable: cython.int, implied: cython.int) -> cython.void:
     clause = cython.declare(vector[cython.int])
     for index in range(s.sum_reasons[variable].size):
         clause.push_back(s.causes[s.sum_reasons[variable].start + index])

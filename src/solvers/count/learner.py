@@ -193,7 +193,7 @@ class Learner(Propagator):
             self.seen[variable] = False
             self.activities[variable] += self.step
         self.step *= 1.02
-        if self.step > 1e100:
+        if self.step > 1e20:
             for variable in range(self.num_vars + 1):
                 self.activities[variable] /= self.step
             self.step = 1.0

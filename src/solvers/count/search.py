@@ -98,7 +98,11 @@ class CountingSearch:
         starts = self.waiting.size(), len(self.values), self.keys.size()
         self.frames.push_back(Frame(part, decision, False, 0, starts[0], starts[1], starts[2]))
         self.decisions += 1
-        if not (self.solver.assume(decision) and self._open()):
+        self._branch(decision)
+
+    @cython.cfunc
+    def _branch(self, literal: cython.int) -> cython.void:
+        if not (self.solver.assume(literal) and self._open()):
             self._ascend(None)
 
     @cython.cfunc
@@ -114,11 +118,8 @@ class CountingSearch:
         if not frame.is_second:
             self.values.append(value)
             frame.is_second, frame.values = True, frame.values + 1
-            if self.solver.assume(frame.decision ^ 1) and self._open():
-                return
-            self._clear(frame)
-            self.solver.retreat(self.frames.size() - 2)
-            value = None
+            self._branch(frame.decision ^ 1)
+            return
         if (first := self.values.pop()) is not None:
             value = first if value is None else self.tally.either(first, value)
         if CHECKING and type(self.tally) is Tally:

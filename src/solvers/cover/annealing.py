@@ -62,7 +62,12 @@ class Annealer:
             if self.sweep == self.run_sweeps:
                 self._cross()
                 self.sweep, self.run_sweeps = 0, self.run_sweeps * 9 // 8
-        for vertex in range(self.order if CHECKING else 0):
+        if CHECKING:
+            self._check_tightness()
+
+    @cython.cfunc
+    def _check_tightness(self) -> cython.void:
+        for vertex in range(self.order):
             tightness: cython.int = 0
             for index in range(self.starts[vertex], self.starts[vertex + 1]):
                 tightness += self.chosen[self.targets[index]]

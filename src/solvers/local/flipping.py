@@ -33,7 +33,7 @@ class Flipper:
         self.is_changed.resize(num_vars + 1)
 
     def step(self) -> cython.void:
-        raise NotImplementedError
+        raise NotImplementedError  # pragma: no cover
 
     def advance(self, ticks: cython.longlong) -> Status:
         if self.has_empty_clause:

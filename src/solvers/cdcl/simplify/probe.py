@@ -4,9 +4,8 @@ variable imply it.
 
 import cython
 from cython.cimports.cnfkit.solvers.cdcl.analyze import learn_from
-from cython.cimports.cnfkit.solvers.cdcl.database import refute
 from cython.cimports.cnfkit.solvers.cdcl.propagate import propagate
-from cython.cimports.cnfkit.solvers.cdcl.simplify.root import derive_pair
+from cython.cimports.cnfkit.solvers.cdcl.simplify.root import derive_pair, propagate_at_root
 from cython.cimports.cnfkit.solvers.cdcl.state import State, assign, is_free
 from cython.cimports.cnfkit.solvers.cdcl.trail import backtrack, open_level
 from cython.cimports.cnfkit.solvers.firing import fired
@@ -52,8 +51,7 @@ def _probe_literal(s: State, literal: cython.int, implied_by: cython.p_int) -> c
         fired("cdcl: failed literal")
         s.stats.backbones += 1
         learn_from(s, conflict)
-        if propagate(s):
-            refute(s)
+        propagate_at_root(s)
         return
     common = cython.declare(vector[cython.int])
     for position in range(start + 1, s.assigned):

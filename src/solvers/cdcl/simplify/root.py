@@ -18,7 +18,12 @@ def derive(s: State, kind: cython.int) -> cython.void:
         watch(s, store(s, kind, s.clause.size() - 1 if kind == LEARNED else 0))
         return
     assign(s, s.clause[0], 0)
-    if propagate(s):
+    propagate_at_root(s)
+
+
+def propagate_at_root(s: State) -> cython.void:
+    """Propagate at level 0, where a conflict refutes the formula."""
+    if not s.inconsistent and propagate(s):
         refute(s)
 
 
@@ -31,10 +36,7 @@ def derive_pair(s: State, first: cython.int, second: cython.int) -> cython.void:
 
 def settle(s: State) -> cython.void:
     """Ends with no garbage, and no clause that has an assigned literal."""
-    while not s.inconsistent:
-        if propagate(s):
-            refute(s)
-        elif s.has_garbage or s.collected < s.assigned:
-            collect(s)
-        else:
-            return
+    propagate_at_root(s)
+    while not s.inconsistent and (s.has_garbage or s.collected < s.assigned):
+        collect(s)
+        propagate_at_root(s)

@@ -13,7 +13,7 @@ from cython.cimports.cnfkit.solvers.cdcl.analyze import learn_from
 from cython.cimports.cnfkit.solvers.cdcl.database import refute
 from cython.cimports.cnfkit.solvers.cdcl.propagate import propagate
 from cython.cimports.cnfkit.solvers.cdcl.simplify.gates import list_gate_uses
-from cython.cimports.cnfkit.solvers.cdcl.simplify.root import derive_pair
+from cython.cimports.cnfkit.solvers.cdcl.simplify.root import derive_pair, propagate_at_root
 from cython.cimports.cnfkit.solvers.cdcl.state import AND_GATE, XOR_GATE, State, assign, is_free
 from cython.cimports.cnfkit.solvers.cdcl.trail import backtrack, open_level
 from cython.cimports.cnfkit.solvers.firing import fired
@@ -176,8 +176,7 @@ class _Sweeper:
                 open_level(s)
                 assign(s, decision, 0)
         backtrack(s, 0, False)
-        if not s.inconsistent and propagate(s):
-            refute(s)
+        propagate_at_root(s)
         return False
 
     @cython.cfunc

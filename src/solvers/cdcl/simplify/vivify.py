@@ -6,8 +6,9 @@ Frequent literals go first, so that one clause can reuse the decisions of the on
 
 import cython
 from cython.cimports.cnfkit.solvers.cdcl.analyze import responsible_decisions
-from cython.cimports.cnfkit.solvers.cdcl.database import collect, discard, refute, store, watch
+from cython.cimports.cnfkit.solvers.cdcl.database import collect, discard, store, watch
 from cython.cimports.cnfkit.solvers.cdcl.propagate import propagate
+from cython.cimports.cnfkit.solvers.cdcl.simplify.root import propagate_at_root
 from cython.cimports.cnfkit.solvers.cdcl.state import (
     LEARNED,
     ORIGINAL,
@@ -136,8 +137,7 @@ def _replace_if_shorter(s: State, reference: cython.int) -> cython.void:
     s.proof.add(s.clause.data(), size)
     if size == 1:
         assign(s, s.clause[0], 0)
-        if propagate(s):
-            refute(s)
+        propagate_at_root(s)
         return
     shorter = store(s, kind, glue)
     clause_at(s, shorter).vivified = True
