@@ -15,7 +15,8 @@ from ..source import Source
 Function = Callable[[FormulaBuilder, list[int]], int]
 
 CLOCKING_ADVICE = (
-    "a step is one edge of one clock input, and Yosys's clk2fflogic rewrites other designs for that"
+    "all latches must follow the same edge of one clock input, so rewrite the design with Yosys's "
+    "clk2fflogic"
 )
 
 
@@ -200,7 +201,7 @@ class Netlist:
                 net, inverts = self._copies[net]
                 is_rising ^= inverts
             if (self.is_driven(net) or net in self._undriven) and net not in self._inputs:
-                cause = f"this latch's clock {_shown(net)} is gated or derived, and no input"
+                cause = f"this latch's clock {_shown(net)} is gated or derived"
                 raise self.source.error(f"{cause}; {CLOCKING_ADVICE}", line)
             if found not in (None, Clock(str(net), is_rising)):
                 cause = "this latch has another clock or edge than the ones before"

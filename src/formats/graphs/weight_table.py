@@ -23,10 +23,7 @@ def read_weight_table(source: Source, graph: Graph) -> None:
     places = {normalize("NFC", name): place for place, name in enumerate(graph.names())}
     rows = [(n, _cells(source, n, text)) for n, text in lines_of(source) if text.strip(',;"\t ')]
     rows = [(n, cells) for n, cells in rows if cells[0] in places or cells[0][:1] not in ("#", "%")]
-    header: Row | None = None
-    for _ in range(_MOST_HEADINGS):
-        if rows and _is_heading(rows[0][1], places):
-            header, rows = rows[0], rows[1:]
+    header, rows = _split_header(rows, places)
     columns = _columns(source, header, rows, places) if header else None
     found: dict[int, Amount] = {}
     for line, cells in rows:
@@ -51,13 +48,21 @@ def read_weight_table(source: Source, graph: Graph) -> None:
     set_weights(graph, [found[place] for place in range(graph.order)])
 
 
-def _is_heading(cells: list[str], labels: Container[str]) -> bool:
-    words = [*filter(None, cells)]
-    if any(number_in(word) is not None for word in words[1:]):
-        return False
-    if _headed(cells, _OF_WEIGHTS) and len(words) > 1:
-        return True
-    return words[0] not in labels and (len(words) != 2 or not any(map(str.isdigit, words[-1])))
+def _split_header(rows: list[Row], labels: Container[str]) -> tuple[Row | None, list[Row]]:
+    """Find the row of column names among the titles and units on top, and the rows of data."""
+    header, is_sure = None, False
+    for _ in range(min(_MOST_HEADINGS, len(rows))):
+        words = [*filter(None, rows[0][1])]
+        if any(number_in(word) is not None for word in words[not is_sure :]):
+            break
+        names_weights = len(words) > 1 and bool(_headed(words, _OF_WEIGHTS))
+        is_data = words[0] in labels or (len(words) == 2 and any(map(str.isdigit, words[1])))
+        if is_data and not names_weights:
+            break
+        if names_weights or not is_sure:
+            header, is_sure = rows[0], names_weights
+        rows = rows[1:]
+    return header, rows
 
 
 def _headed(header: list[str], choices: Sequence[set[str]]) -> list[int]:
