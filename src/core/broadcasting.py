@@ -13,7 +13,7 @@ Shaped = tuple[Axes, list[Any]]
 
 
 def cells_of(given: Any) -> Shaped:
-    """Take apart a value, or lists, blocks and NumPy arrays that are nested to an even depth."""
+    """Take apart a value, or lists, blocks and NumPy arrays nested to the same depth everywhere."""
     axes: list[range] = []
     cells = [given]
     while opened := [row for row in map(_row_of, cells) if row is not None]:
@@ -29,6 +29,12 @@ def _row_of(given: Any) -> list[Any] | None:
         raise MisuseError("a block is compared cell by cell, so give the values as a list")
     if isinstance(given, Cells):
         return given.rows()
+    # Iterating over a dict or a pandas table would give its keys, or ignore them.
+    if hasattr(given, "keys"):
+        raise MisuseError(
+            "a block is compared with lists or arrays by position, or with one dict that has the "
+            f"block's own keys, so convert this {type(given).__name__} to one of those"
+        )
     if hasattr(given, "tolist"):
         given = given.tolist()
     return (

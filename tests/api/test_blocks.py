@@ -4,6 +4,7 @@ import operator
 from itertools import product
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import cnfkit
@@ -66,6 +67,9 @@ def test_a_dict_goes_by_key_and_a_slice_by_position():
         lambda v: v == {0, 1},
         lambda v: v == {"a": 1},
         lambda v: v == [[0, 1], [0]],
+        lambda v: v == [{0: 2, 1: 2}],
+        lambda v: v == pd.DataFrame([[2, 2]]),
+        lambda v: v == pd.Series({1: 2, 0: 1}),
         lambda v: v == 0.5,
         lambda v: v[0] in v,
     ],
