@@ -161,7 +161,9 @@ def verify(
             from ..tasks.graphs.verifying import verify_pace_solution
 
             if not isinstance(model, Source):
-                raise InputError("a problem needs the text or Path of a solution as its model")
+                raise InputError("with problem=, the model must be the text or Path of a solution")
+            if weight is not None or drop_loops:
+                raise InputError("weight and drop_loops apply to a certificate, and not to a model")
             fault, claim = verify_pace_solution(problem, formula, model, None)
             return Verdict(fault is None, fault, claim)
         if proof is None:

@@ -38,7 +38,9 @@ def is_called_weighted(source: Source, end: int) -> bool:
 def refuse_graph(source: Source, start: int, may_have_weights: bool) -> None:
     """Refuse numbers under no header that are laid out as a graph's matrix or edges are.
 
-    Clauses have signs, or else end where their lines do. Weighted ones may start with 0.
+    Any minus sign shows clauses. Without one, a square of 0s and 1s is a graph. So are rows that
+    start with 0, and rows that run on into a repeated literal or lack a final 0. Those two tests
+    are left out where the clauses may have weights.
     """
     lines = source.data[start : start + _JUDGED_BYTES].split(b"\n")
     is_whole = start + _JUDGED_BYTES >= len(source.data)

@@ -19,7 +19,8 @@ def read_weights(
 ) -> None:
     """Fill in the scope from lines whose last group names their form and holds their words.
 
-    A literal that lacks a weight has 1 minus that of its negation.
+    A literal that lacks a weight has 1 minus that of its negation, if that lies between 0 and 1.
+    Otherwise it is an error, as it always is in the `w` form of 2020.
     """
     _read_factor(scope, source, [line for line in lines if line.lastgroup == "factor"])
     lines = [line for line in lines if line.lastgroup != "factor"]

@@ -37,7 +37,7 @@ def _ends_name(text: cython.p_const_uchar) -> cython.bint:
 @cython.final
 @cython.cclass
 class Statements:
-    """Variables and products are numbered together, as they first occur."""
+    """Parses the statements of OPB and WBO. Variables and products share one numbering."""
 
     source: Source
     data: bytes

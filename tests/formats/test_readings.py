@@ -173,6 +173,8 @@ def test_a_pace_solution_is_written_and_verified(write, problem, text):
     )
     assert cnfkit.verify(Path("input.txt"), model=written).claim == claim
     assert not cnfkit.verify("input.txt", model="1\n2\n", problem=problem)
+    with pytest.raises(cnfkit.InputError, match="apply to a certificate"):
+        cnfkit.verify("input.txt", model=written, problem=problem, weight={1: 2})
 
 
 def test_our_sample_graph_is_not_solved_as_clauses():

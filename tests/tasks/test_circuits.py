@@ -157,7 +157,7 @@ def test_a_stopped_comparison_says_what_is_proved(write):
         (b".inputs a c\n.latch a p al c 0\n.end\n", ":2", "level"),
         (b".inputs a c\n.latch a p re c 0\n.latch a q fe c 0\n.end\n", ":3", "clock or edge"),
         (b".inputs a c\n.latch a p re c 0\n.latch a q re p 0\n.end\n", ":3", "gated or derived"),
-        (b"INPUT(a)\nOUTPUT(y)\ny = LUT 0x8 (a)\n", ":3", "does not fit 1"),
+        (b"INPUT(a)\nOUTPUT(y)\ny = LUT 0x8 (a)\n", ":3", "more bits than the 2"),
         (b"INPUT(a)\nOUTPUT(y)\ny = DFFRSE(a, gnd, a, gnd, gnd)\n", ":3", "only with gnd"),
         (b"aig 1 1 0 1 0\n2\ncn\0\0\0\1ah\0\0\0\0", "", "boxes"),
         (b".inputs a\n.outputs y\n.names a y\n1 1\n0 0\n.end\n", ":5", "value 0 and for"),

@@ -63,9 +63,10 @@ def _add_gate(netlist: Netlist, line: int, gate: re.Match[str]) -> None:
         raise error(f"there is no gate {shortened(gate[2])!r}; there are {', '.join(_KINDS)}", line)
     if kind == "LUT":
         table = int(gate[3], 16)
-        if len(operands) > _MOST_TABLE_INPUTS or table.bit_length() > 1 << len(operands):
-            cause = f"a table has a bit for each row of its inputs, of which {_MOST_TABLE_INPUTS}"
-            raise error(f"{cause} are the most; this one does not fit {len(operands)}", line)
+        if len(operands) > _MOST_TABLE_INPUTS:
+            raise error(f"a LUT has at most {_MOST_TABLE_INPUTS} inputs", line)
+        if table.bit_length() > (rows := 1 << len(operands)):
+            raise error(f"this table has more bits than the {rows} that its inputs allow", line)
         netlist.gate(line, net, partial(_lookup, table), operands)
     elif len(operands) != _ARITIES.get(kind, max(1, len(operands))):
         raise error(f"{kind} cannot have {len(operands)} inputs", line)

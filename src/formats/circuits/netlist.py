@@ -191,7 +191,7 @@ class Netlist:
                     lost.append(user)
 
     def _only_clock(self) -> Clock | None:
-        """Find the one edge that clocks all latches, and refuse any other clocking."""
+        """Find the one edge of all latches that name a clock. Refuse a gated or second clock."""
         found = None
         for (net, is_rising), line in self._clocks.items():
             # Each copy is passed at most once, unless the copies form a loop.

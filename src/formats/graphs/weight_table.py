@@ -21,7 +21,7 @@ _OF_LABELS = ({"label", "vertex", "node", "element", "item", "name"}, {"id"})
 def read_weight_table(source: Source, graph: Graph) -> None:
     """Give every vertex the weight in its row. Without a header, a row is a label and a weight."""
     places = {normalize("NFC", name): place for place, name in enumerate(graph.names())}
-    rows = [(n, _cells(source, n, text)) for n, text in lines_of(source) if text.strip(',;"\t ')]
+    rows = [(n, cells) for n, text in lines_of(source) if any(cells := _cells(source, n, text))]
     rows = [(n, cells) for n, cells in rows if cells[0] in places or cells[0][:1] not in ("#", "%")]
     header, rows = _split_header(rows, places)
     columns = _columns(source, header, rows, places) if header else None
@@ -66,7 +66,7 @@ def _split_header(rows: list[Row], labels: Container[str]) -> tuple[Row | None, 
 
 
 def _headed(header: list[str], choices: Sequence[set[str]]) -> list[int]:
-    """List the columns whose headings hold one of the surest words that any heading holds."""
+    """Try each set of words in turn, and list the columns that the first useful one matches."""
     words = [set(re.findall(r"[a-z]+", heading.lower())) for heading in header]
     matches = ([n for n, own in enumerate(words) if own & choice] for choice in choices)
     return next(filter(None, matches), [])

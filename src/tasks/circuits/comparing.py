@@ -32,6 +32,7 @@ def compare_circuits(
         except (Overdue, TimeLimitError):
             if found is None:
                 raise
+            warn("there was no time to try pairing the latches by their behaviour too")
         else:
             if guess:
                 warn("the latches are paired by their behaviour, as names or order did not fit")

@@ -19,7 +19,7 @@ _TITLES = {
     "constraints": "constraints",
     "liveness": "liveness literals",
 }
-# The kinds whose values are compared. One of them may have two partners, if it is listed twice.
+# The kinds whose values are compared. A port that is listed twice may have two partners.
 _ENDS = "outputs", "bad", "constraints", "liveness"
 
 Pairs = list[tuple[str, str]]
@@ -83,7 +83,8 @@ class Matching:
         """Tell whether the files allow the latches of a class to be equal at the first step.
 
         A latch that may start with either value must be the only one of its circuit in the class.
-        It goes with a fixed value only if one of the two files does not really state its own.
+        It may be paired with a latch of a fixed first value only if one of the two lacks
+        `is_reset_stated`.
         """
         free = [member for member in members if self._latch(member).reset is None]
         fixed = [member for member in members if self._latch(member).reset is not None]
@@ -99,7 +100,7 @@ class Matching:
         if lone := resets.count({True, False}):
             warn(
                 f"only one circuit gives a first value for {counted(lone, 'latch', 'latches')}, so "
-                "both are taken to start with that value"
+                "the other is taken to start in the matching state"
             )
 
 
@@ -169,7 +170,7 @@ def _by_alias(first: Circuit, second: Circuit, mine: list[str], theirs: list[str
 
 
 def _require_same_clock(first: Circuit, second: Circuit, inputs: dict[str, str]) -> None:
-    """A clock that is no input, like that of a format without clocks, matches any other."""
+    """If both circuits name a clock, the edges must agree, and so must nets that are inputs."""
     if not (mine := first.clock) or not (theirs := second.clock):
         return
     are_inputs = mine.net in inputs and theirs.net in second.inputs
