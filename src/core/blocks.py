@@ -40,7 +40,10 @@ def axis_keys(axis: Any) -> Sequence[Hashable]:
 
 
 def note_shape_as_keys(name: str, axes: Sequence[Axis]) -> None:
-    """Warn if the only axis is a tuple of counts, which NumPy would take for a shape."""
+    """Warn if the only axis is a tuple of counts, which NumPy would take for a shape.
+
+    A tuple such as (9, 9) is refused, since as keys it would hold one twice.
+    """
     [axis, *others] = axes
     if others or not isinstance(axis, tuple) or not 0 < len(axis) <= _MOST_AXES:
         return

@@ -10,12 +10,12 @@ class Latch(NamedTuple):
     next: int
     # None if it may start with either value.
     reset: bool | None
-    # False if the file leaves the first value to the reader, or calls it a don't-care.
+    # False where the file has no say in it: for bench, Yosys's cells, and BLIF's don't-care, 2.
     is_reset_stated: bool = True
 
 
 class Clock(NamedTuple):
-    """The net on whose edges all latches take their next values. A step is one such edge."""
+    """The net and edge that all latches name, if they name a clock. A step is one such edge."""
 
     net: str
     is_rising: bool

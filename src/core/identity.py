@@ -7,7 +7,7 @@ loaded. Each process therefore numbers from a random start of its own.
 import os
 from itertools import count
 
-# Two processes draw the same start with a chance of one in this. The step is odd, so that the low
+# Two processes draw the same start with a chance of 1 / _STEP. The step is odd, so that the low
 # bits vary, by which a dict places its keys.
 _STEP = 0x9E3779B97F4A7C15
 

@@ -61,8 +61,8 @@ class LinearConstraints:
 def all_soft(cnf: CNF, file: str | None = None, is_encoding: bool = False) -> WeightedCnf:
     """Give each clause the weight 1. Only bare clauses are taken, and an encoding is refused.
 
-    An encoding means what it encodes only while all its clauses hold. It shows by its origin or its
-    auxiliary variables, unless the caller knows that it `is_encoding`.
+    An encoding means what it encodes only while all its clauses hold. A CNF counts as one if it has
+    an origin or auxiliary variables, or if `is_encoding` is set.
     """
     if is_encoding or cnf.origin is not None or len(cnf.user_variables()) < cnf.num_vars:
         raise InputError(

@@ -136,7 +136,7 @@ def upper_bounds(
 
 
 def _lifted(terms: list[Term], bound: int, unless: list[int]) -> tuple[list[Term], int]:
-    """Give each literal of `unless` a negative weight with which the sum keeps its bound."""
+    """Add big-M terms, so that any true literal of `unless` satisfies the constraint."""
     if not unless:
         return terms, bound
     excess = max(0, sum([weight for _, weight in terms if weight > 0]) - bound)

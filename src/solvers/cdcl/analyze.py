@@ -31,7 +31,7 @@ def learn_from(s: State, conflict: cython.int) -> cython.void:
     if s.options.shrink:
         shrink(s)
     forget_implied(s)
-    # Propagation is otherwise a fair measure of the work, but a sum gives long clauses cheaply.
+    # Ticks mostly count propagation. Sums can make analysis cost far more, so that counts too.
     if not s.sums.empty() and s.analyzed.size() > LONG_ANALYSIS:
         s.ticks += s.analyzed.size() + s.shortening_work // 8
     for literal in s.clause:

@@ -11,8 +11,9 @@ from cython.cimports.libcpp.algorithm import sort
 
 
 def shrink(s: State) -> cython.void:
-    """Replace the literals of each level in `s.clause` by one that implies them all.
+    """Shorten `s.clause` to one literal for each level, where that is possible.
 
+    If one assignment makes all the literals of its level false, its negation replaces them.
     That is sound if the reasons in between need nothing from lower levels that the clause does not
     imply. The clause must start with the asserting literal, and its variables must be marked as
     seen.

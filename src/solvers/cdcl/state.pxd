@@ -116,7 +116,7 @@ cdef struct Options:
     bint sweep, probe, gauss, cardinality, bva, compact
     int reduce_interval, mode_interval, rephase_interval, simplify_interval
 
-# The literals of reasons after which a learned clause is not shortened any further.
+# Minimising and shrinking a learned clause stop after reading this many literals of reasons.
 cdef enum:
     MOST_SHORTENING_WORK = 1000000
 

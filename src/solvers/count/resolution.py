@@ -71,7 +71,7 @@ class _Resolver(Definitions):
 
     @cython.cfunc
     def _try(self, variable: cython.int) -> cython.void:
-        """Replace a variable's clauses by their resolvents, if that keeps the count and the size.
+        """Replace a variable's clauses by their resolvents, if they are few and keep the count.
 
         Resolution keeps the models of the other variables. That keeps the count if the variable is
         projected away. It also does if counted variables define it, and it has no weights and no
@@ -95,7 +95,7 @@ class _Resolver(Definitions):
 
     @cython.cfunc
     def _resolve_all(self, variable: cython.int, has_gate: cython.bint) -> cython.bint:
-        """False if the resolvents would outnumber the clauses that they replace."""
+        """False if the clauses would grow in number. A projected variable may add `slack`."""
         positive = cython.address(self.occurrences[2 * variable])
         negative = cython.address(self.occurrences[2 * variable + 1])
         most = positive.size() + negative.size() + self.slack * (not self.roles[variable])

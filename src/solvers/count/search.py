@@ -171,8 +171,9 @@ class CountingSearch:
         """Push the component's value if it needs no search, and tell whether it did.
 
         A lone clause holds under all assignments but one. That is sound only if all its variables
-        are counted, and `drop_pure` has removed any other lone clause. A cached value is sound
-        because the key holds the component's variables and shortened clauses, which determine it.
+        are counted. They are, because `drop_pure` removes a lone clause with a projected variable.
+        A cached value is sound because the key holds the component's variables and shortened
+        clauses, which determine it.
         """
         value = None
         if part.clause_count == 1:

@@ -25,8 +25,8 @@ from .problem import CountingProblem
 def vivify_clauses(problem: CountingProblem, effort: cython.longlong, turn: cython.int) -> None:
     """Drop or shorten each clause by propagating its negation through the other clauses.
 
-    A clause goes if the others imply it, and a literal goes if the others imply the clause without
-    it. Both keep the models, provided that the clause itself takes no part in the propagation.
+    A clause goes if the others imply it. A literal goes if negating the earlier literals makes it
+    false. Both keep the models, provided that the clause itself takes no part in the propagation.
     Literals are tried by their frequency, in a direction that depends on the turn.
     """
     solver: Propagator = Propagator(problem)

@@ -98,8 +98,8 @@ class Kernel:
     def transfer(self, vertex: cython.int) -> cython.void:
         """Remove a simplicial vertex, and move its weight out of its neighbours.
 
-        This is sound if the neighbours form a clique, as none or one of them always does. A cover
-        then leaves out at most one vertex of the clique or the vertex itself. A neighbour that
+        This is sound if the neighbours form a clique, which always holds at degree 0 or 1. A cover
+        then leaves out at most one among the vertex and its neighbours. A neighbour that
         weighs no more than the vertex is taken, because leaving out the vertex instead saves at
         least as much. Each heavier neighbour pays the vertex's weight now and keeps the rest.
         """

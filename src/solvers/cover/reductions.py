@@ -138,10 +138,10 @@ class _Reducer:
         If so, the vertex can be taken into the cover. Suppose instead that every heaviest
         independent set holds the set S, which starts as this vertex alone. Take a neighbour u of S
         that weighs at least as much as its neighbours in S. Call a neighbour of u outside if it is
-        neither in S nor next to S. If u also makes up for all its outside neighbours, swapping u in
-        loses nothing, which refutes the supposition; in the first round this is the dominance rule.
-        If it does not, and has exactly one outside neighbour, then every heaviest set holds that
-        one too, and it joins S.
+        neither in S nor next to S. If u weighs at least as much as its neighbours in S and its
+        outside neighbours together, swapping u in loses nothing, which refutes the supposition. In
+        the first round this is the dominance rule. If u is lighter than that, and has exactly one
+        outside neighbour, then every heaviest set holds that one too, and it joins S.
         """
         if not self.dominance and not self.unconfined:
             return False

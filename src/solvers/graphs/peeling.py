@@ -11,7 +11,7 @@ def peel(graph: Graph, excluded: int) -> list[tuple[int, list[list[int]]]]:
 
     A clique has at most one vertex of each colour class. So it is sound to remove a vertex if its
     weight, plus the heaviest weight in each class of a colouring of its remaining neighbours, is
-    below `excluded`. The evidence is that colouring, without the classes of one vertex.
+    below `excluded`. The evidence is that colouring, without its singleton classes.
     """
     around, weights, peeled = graph.neighbours(), graph.each_weight(), []
     for vertex in degeneracy_order(graph):

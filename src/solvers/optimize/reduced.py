@@ -15,11 +15,12 @@ Start = Callable[[CNF, Settings], ModelSearch]
 
 
 class Reduced(ModelSearch):
-    """Runs a search on the reduced problem, which is reduced again after the first model.
+    """Runs a search on the reduced problem.
 
-    A literal is then made false if its weight and the costs that are already fixed come to more
-    than that model costs. This is sound because the other weights are positive, and it keeps that
-    model.
+    If a first walk or the caller gives a model before the search starts, the problem is reduced
+    again. A literal is then made false if its weight and the costs that are already fixed come to
+    more than that model costs. This is sound because the other weights are positive, and it keeps
+    that model.
     """
 
     def __init__(self, cnf: CNF, settings: Settings, start: Start, walks: bool) -> None:

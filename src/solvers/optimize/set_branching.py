@@ -20,11 +20,11 @@ _LARGE = 0.12
 
 
 def set_branching(cnf: CNF, settings: Settings) -> "SetBranching | None":
-    """Give a search for a hitting set, or None unless the formula suits one of the two trees.
+    """Give a search for a hitting set, or None unless HittingTree or CliqueTree suits.
 
     A cheapest model is a lightest hitting set if there are no sums, and every literal of every
-    clause is costly. If all clauses have two literals, the false ones form a clique of the pairs
-    that are no clause.
+    clause is costly. If all clauses have two literals, they are the edges of a graph, and the
+    false literals form a clique in its complement.
     """
     weights = cnf.objective.weights if cnf.objective else {}
     count = len(weights)

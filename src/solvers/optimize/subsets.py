@@ -24,9 +24,10 @@ MOST_WORK = cython.declare(cython.longlong, 2_000_000)
 def lower_bound(r: Residual, upper: cython.longlong) -> cython.longlong:
     """Return a lower bound on the cost below this node, and stop once it reaches `upper`.
 
-    Each subset that is found has a false clause under every assignment, so it adds its least spare
-    weight. That is sound because the same weight is then taken from each of its clauses, so none is
-    counted twice. This may also raise the cost, and add clauses to the last node.
+    It looks for inconsistent subsets of the clauses. Each has a false clause under every
+    assignment, so it adds the least weight that its clauses have spare, which is what earlier
+    subsets have not used. That is sound because this weight is then taken from each of its clauses,
+    so none is counted twice. This may also raise the cost, and add clauses to the last node.
     """
     for variable in r.free:
         for literal in range(2 * variable, 2 * variable + 2):

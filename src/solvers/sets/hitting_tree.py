@@ -97,7 +97,7 @@ class HittingTree:
         """Take an element, and list the branches below it.
 
         If the weight that is left pays for at most one more element, all unhit sets must share one.
-        Otherwise it is sound to give the node up.
+        If they share none, it is sound to prune the node.
         """
         unhit = self.unhit.data() + self.path.size() * self.set_words
         allowed = self.allowed.data() + self.path.size() * self.element_words

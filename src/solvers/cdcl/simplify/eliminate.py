@@ -157,9 +157,8 @@ def _replace(
 ) -> cython.void:
     """Replace a variable's clauses by their resolvents.
 
-    This keeps the models of the other variables. It is sound if the variable is not frozen, which
-    it is in an assumption or a sum, and if its clauses are set aside to extend a model or to be
-    restored.
+    This keeps the models of the other variables. It is sound if the variable is in no assumption
+    and no sum, and if its clauses are set aside to extend a model or to be restored.
     """
     s.clause.clear()
     satisfied: cython.bint = False

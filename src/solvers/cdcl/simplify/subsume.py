@@ -21,9 +21,9 @@ SUBSUMED = cython.declare(cython.int, 1)
 def subsume(s: State, limit: cython.longlong) -> cython.void:
     """Try each waiting clause against all others, until the ticks reach `limit`.
 
-    A clause that holds all its literals is dropped, and one that holds them with one negated loses
-    that one. Both keep the models if the waiting clause is an original one, since a learned one may
-    be forgotten later.
+    If the waiting clause C is a subset of a clause D, D is dropped. If it would be a subset but for
+    one negated literal, D loses that literal. Both keep the models if C is an original clause,
+    since a learned one may be forgotten later.
     """
     done: cython.size_t = 0
     while done < s.subsumers.size() and s.ticks < limit and not s.inconsistent:
