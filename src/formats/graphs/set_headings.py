@@ -7,14 +7,16 @@ from ..source import Source
 from .cells import Row
 from .common import is_whole, shown
 
-_MOST_HEADINGS = 4
+MOST_HEADINGS = 4
+HEADING_READINGS = {"headed-sets": "a title or header above sets", "sets": "the first set"}
+_ORDINAL = r"(?:first|second|third|fourth|fifth|sixth|last|other|\d+(?:st|nd|rd|th))"
 # The heading of a column that names each set, and of one that holds its elements.
 _OF_NAMES = re.compile(
     r"(?i)(?:(?:sub)?set|group|basket|order|transaction|row)?[ _]?(?:id|name|no)?"
 )
 _OF_ELEMENTS = re.compile(
-    r"(?i)(?:element|item|member|column|col|field|option|choice|unnamed:)s?[ _#]*\d*"
-    r"|first|second|third"
+    rf"(?i)(?:{_ORDINAL}[ _]?)?(?:element|item|member|column|col|field|option|choice|unnamed:)s?"
+    rf"[ _#]*\d*|{_ORDINAL}"
 )
 _NUMBERED = re.compile(r"(.*?)[ _#.]*(\d+|(?<=[ _])[A-Za-z])")
 
@@ -25,10 +27,11 @@ def refuse_headings(source: Source, rows: Sequence[Row]) -> None:
         return
     (line, cells), labels = rows[0], _labels(rows[1:])
     if _is_heading(rows):
-        readings = {"headed-sets": "a title or header above sets", "sets": "the first set"}
-        raise source.ambiguous(readings, line)
+        raise source.ambiguous(HEADING_READINGS, line)
     words = [*filter(None, cells)]
-    is_apart = labels.isdisjoint(words) and len(labels) < sum(len(cells) for _, cells in rows[1:])
+    # Numbers that occur nowhere else stand out only if the other sets overlap.
+    overlaps = len(labels) < sum(len(cells) for _, cells in rows[1:])
+    is_apart = labels.isdisjoint(words) and (overlaps or not all(map(is_whole, words)))
     may_count = len(words) == 2 and words[1] == str(len(rows) - 1) and words[0] == str(len(labels))
     if words and (is_apart or may_count):
         source.warn(
@@ -43,10 +46,15 @@ def below_headings(source: Source, rows: Sequence[Row]) -> list[Row]:
     If the header's first column names the sets, the rows of one name together are one set.
     """
     count = 1
-    while count < _MOST_HEADINGS and len(rows) > count + 1 and _is_heading(rows[count:]):
+    while count < MOST_HEADINGS and len(rows) > count + 1 and _is_heading(rows[count:]):
         count += 1
     header, body = rows[count - 1][1] if rows else [], list(rows[count:])
-    if len(header) < 2 or not _OF_NAMES.fullmatch(header[0]) or not any(header[1:]):
+    has_names = any(header[1:]) and _OF_NAMES.fullmatch(header[0])
+    others = [word for word in header[bool(has_names) :] if word]
+    if len(odd := [w for w in others if not _OF_ELEMENTS.fullmatch(w)]) not in (0, len(others)):
+        cause = f"the column {shown(odd[0])} may hold no elements; remove it, or head it 'element'"
+        raise source.error(cause, rows[count - 1][0])
+    if not has_names:
         return body
     source.warn(f"the column {shown(header[0])} is taken as the names of the sets")
     by_name: dict[str, Row] = {}
@@ -63,6 +71,9 @@ def _is_heading(rows: Sequence[Row]) -> bool:
     """Tell whether the first row's words occur nowhere else, and differ in kind from the labels."""
     (line, cells), labels = rows[0], _labels(rows[1:])
     words = [*filter(None, cells)]
+    # pandas numbers the rows in a first column that has no heading.
+    if cells[:1] == [""] and all(row[:1] == [str(n)] for n, (_, row) in enumerate(rows[1:])):
+        return True
     if not words or not labels or not labels.isdisjoint(words):
         return False
     # Words above numbers, or the numbered columns of pandas above words.

@@ -13,7 +13,7 @@ from ..source import Source
 from .cells import Row
 from .common import is_whole, lines_of, shown, vertex_count, vertex_index, whole_number
 from .edge_list import named_columns
-from .set_headings import below_headings, refuse_headings
+from .set_headings import HEADING_READINGS, MOST_HEADINGS, below_headings, refuse_headings
 from .weights import Stated, with_stated_weights
 
 _BRACKETS = re.compile(r"[{\[(]([^{}\[\]()]*)[}\])]")
@@ -67,10 +67,14 @@ def _read_pace(source: Source) -> Hypergraph:
 
 def _read_lines(source: Source, format: str | None) -> Hypergraph:
     """Labels may hold spaces where some line has commas, semicolons or tabs to part them."""
-    lines = _without_names(written := list(lines_of(source, "#%")))
-    bare = re.sub(r'"[^"\n]*"', "", "\n".join(text for _, text in lines))
-    # Where each set has a name or brackets, no line can be a title or a header.
-    is_marked = lines != written
+    written = list(lines_of(source, "#%"))
+    # Where each set has a name or brackets, only the lines without them can be titles.
+    if format != "sets" and (titles := _unmarked_titles(written)):
+        if not format:
+            raise source.ambiguous(HEADING_READINGS, written[0][0])
+        written, format = written[titles:], "sets"
+    lines = _without_names(written)
+    bare, is_marked = _unquoted(lines), lines != written
     if _BRACKETED.fullmatch(bare):
         is_marked = True
         inner = ((line, found) for line, text in lines for found in _BRACKETS.findall(text))
@@ -103,6 +107,9 @@ def _read_lines(source: Source, format: str | None) -> Hypergraph:
     sets = [[*filter(None, cells)] for _, cells in rows]
     if not format and len(sets) > 1 and all(labels[-1:] == ["0"] for labels in sets):
         raise source.error(f"ambiguous: each line ends in 0, which may close it; {_IF_MEANT}")
+    if format != "sets" and not is_marked and _is_matrix(sets):
+        cause = "this looks like a matrix of 0 and 1, but a line must list the elements of a set"
+        raise source.error(f"{cause}; {_IF_MEANT}", rows[0][0])
     if not sets:
         source.warn("it has no sets")
     names = list(dict.fromkeys(label for labels in sets for label in labels))
@@ -111,6 +118,27 @@ def _read_lines(source: Source, format: str | None) -> Hypergraph:
         for place, name in enumerate(sorted(names, key=int) if all(map(is_whole, names)) else names)
     }
     return Hypergraph(list(places), ([places[label] for label in labels] for labels in sets))
+
+
+def _is_matrix(sets: list[list[str]]) -> bool:
+    is_binary = all(label in ("0", "1") for labels in sets for label in labels)
+    return is_binary and any(len(set(labels)) < len(labels) for labels in sets)
+
+
+def _unquoted(lines: list[tuple[int, str]]) -> str:
+    return re.sub(r'"[^"\n]*"', "", "\n".join(text for _, text in lines))
+
+
+def _unmarked_titles(lines: list[tuple[int, str]]) -> int:
+    """Count the lines on top that have no name and no brackets, if all the others have."""
+    if not lines or not re.search(r"[}\])=:]", lines[-1][1]):
+        return 0
+    for count in range(min(MOST_HEADINGS, len(lines))):
+        rest = lines[count:]
+        is_named = all(_NAME_OF_LINE.match(text) for _, text in rest)
+        if is_named or _BRACKETED.fullmatch(_unquoted(_without_names(rest))):
+            return count
+    return 0
 
 
 def _without_names(lines: list[tuple[int, str]]) -> list[tuple[int, str]]:

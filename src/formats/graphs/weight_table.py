@@ -77,13 +77,18 @@ def _columns(
 ) -> tuple[int, int] | None:
     """Find the columns of the labels and of the weights, or return None if no heading tells."""
     line, headings = header
-    weights = _headed(headings, _OF_WEIGHTS)
+    # A column of labels holds only vertices, so a row number or a note is rarely in the running.
+    places = range(len(headings))
+    fitting = [n for n in places if all(cells[n:] and cells[n] in labels for _, cells in rows)]
+    # Labels are often headed 'value' or 'w' too.
+    is_first = fitting == [0] or (0 in fitting and _headed(headings, _OF_LABELS) in ([], [0]))
+    has_label_first = is_first and not _headed(headings[:1], ({"weight", "weights", "cost"},))
+    weights = _headed(["", *headings[1:]] if has_label_first else headings, _OF_WEIGHTS)
     is_plain = len(headings) == 2 and weights == [1]
     if not weights or is_plain or not any(len(cells) == len(headings) for _, cells in rows):
         return None
-    others = [n for n in range(len(headings)) if n not in weights]
-    # A column of labels holds only vertices, so a row number or a note is rarely in the running.
-    fitting = [n for n in others if all(cells[n:] and cells[n] in labels for _, cells in rows)]
+    others = [n for n in places if n not in weights]
+    fitting = [n for n in fitting if n in others]
     named = [n for n in _headed(headings, _OF_LABELS) if n in others]
     ends = [n for n in fitting if n in named] or [n for n in fitting if headings[n]] or fitting
     ends = ends or named[:1] or [n for n in others if headings[n]][:1]
