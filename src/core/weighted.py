@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from .arrays import IntArray
 from .cnf import CNF
+from .counting_scope import CountingScope
 from .errors import InputError
 from .sums import Term
 
@@ -49,6 +50,7 @@ class LinearConstraints:
     top: int | None = None
     # The variables whose names the file has in quotes.
     quoted: Set[int] = frozenset()
+    counting_scope: CountingScope | None = None
 
     def terms(self) -> Iterator[list[Term]]:
         start = 0

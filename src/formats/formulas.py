@@ -36,7 +36,8 @@ _BARE_CLAUSES = rb"(?i)-?\d+(?:\s+-?\d|[ \t]+(?!(?:and|or|xor)\b)[a-z])"
 _MARKED_CLAUSE = rb"(?:x[ \t]*|[haek][ \t]+)(?:-?[1-9]\d*[ \t]+)*+(?<=[ \t])0(?!\S)"
 # The header, an objective, WBO's marks, a term with its weight, or a relation to a number and `;`.
 _OPB = (
-    rb"(?i)\s*+(?:\*[ \t]*#variable=|(?:\*[^\n]*+\s*+)*+(?:(?:min|max|soft)(?:imi[sz]e)?[ \t]*:"
+    rb"(?i)\s*+(?:\*[ \t]*#variable=|(?:\*[^\n]*+\s*+)*+(?:"
+    rb"(?:@\S+\s+)?(?:min|max|soft)(?:imi[sz]e)?[ \t]*:"
     rb"|(?:[@\[]\S+\s*)?[-+]?[ \t]*\d[\d.]*+[ \t*]+~?[a-z_\"][^\n;=]*+=[^\n;]*+;"
     rb"|(?:\"[^\"\n]*+\"|[^;=<>&|#\"])*+"
     rb"(?:[<>]=?|==?|\xe2\x89[\xa0\xa4\xa5])\s*[-+]?\s*\d[\d.]*+\s*;"

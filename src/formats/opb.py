@@ -8,6 +8,7 @@ from typing import Any
 import cython
 from cython.cimports.cnfkit.core.buffers import ints
 
+from ..core.counting_scope import CountingScope
 from ..core.limits import require_within
 from ..core.naming import SerialNames
 from ..core.text import counted
@@ -19,6 +20,9 @@ from .source import Source
 _DECLARED = re.compile(
     rb"\s*\*[ \t]*#variable=[ \t]*(\d{1,30})(?:[ \t]+#constraint=[ \t]*(\d{1,30}))?"
 )
+# PBCount and ApproxMC-PB take a projection and weights from comments.
+_PROJECTION = re.compile(rb"\*[ \t]*(?:ind|p[ \t]+show)[ \t]+x?\d")
+_WEIGHT = re.compile(rb"\*[ \t]*(?:w|p[ \t]+weight)[ \t]+[-~]?x?\d+[ \t]+-?[\d.]")
 _SERIAL = re.compile(r"x[1-9]\d{0,9}")
 
 
@@ -72,7 +76,20 @@ def read_opb(source: Source, strict: bool = False) -> LinearConstraints:
         costs=dict(zip(body.costs, weights[len(costly) :], strict=True)),
         top=None if body.top is None else top,
         quoted={images[variable] for variable in body.quoted},
+        counting_scope=_counting_scope(source),
     )
+
+
+def _counting_scope(source: Source) -> CountingScope | None:
+    """Note the comments that would change a count, so that counting refuses them."""
+    scope = CountingScope()
+    if found := _PROJECTION.search(source.data):
+        cause = "a projection in OPB is not read; give it as --only, or give --all-variables"
+        scope.projection, scope.flaw = [], source.error_at_byte(found.start(), cause)
+    if found := _WEIGHT.search(source.data):
+        cause = "weights for counting are not read in OPB; --unweighted ignores them"
+        scope.is_weighted, scope.weight_flaw = True, source.error_at_byte(found.start(), cause)
+    return scope if scope.flaw or scope.weight_flaw else None
 
 
 def _renamed(literal: int, images: Any) -> int:

@@ -1,6 +1,7 @@
 """Scans the statements of an OPB or WBO file: its objective, its top cost and its constraints."""
 
 import re
+from collections import Counter
 from typing import Any
 
 import cython
@@ -10,9 +11,10 @@ from cython.cimports.libcpp.vector import vector
 
 from ..core.arrays import IntArray
 from ..core.errors import InputError
+from ..core.text import shortened
 from .dimacs import word_at
 from .numbers import NUMBER, exact_number, whole_multiples
-from .opb_names import LABEL, name_flaw
+from .opb_names import KEYWORDS, LABEL, has_explicit_one, name_flaw, precedes_coefficient, refusal
 from .source import Source
 
 _GOAL = re.compile(rb"(?i)(min|max)(?:imi[sz]e)?[ \t]*:")
@@ -48,6 +50,8 @@ class Statements:
     literals: vector[cython.int]
     # By name, the offset at which it first stands.
     places: dict[bytes, int]
+    # The variables that start a constraint with no sign and no coefficient, as a row name would.
+    openers: dict[int, int]
     # By a variable's name, or by the literals of a product.
     numbers = cython.declare(dict, visibility="readonly")
     # The variables whose names stand in quotes.
@@ -69,23 +73,59 @@ class Statements:
         self.text = self.data
         self.numbers, self.places, self.costs, self.quoted, self.negated = {}, {}, {}, set(), set()
         self.weights, self.lowest, self.highest, self.offsets = [], [], [], []
+        self.openers = {}
 
     def scan(self) -> IntArray:
         """Read the whole file, and return the literals of the constraints, with a 0 after each."""
-        while self._next(True):
-            self.start, self.has_decimals = self.at, False
-            self._statement()
-            if self._next(False) != ord(";"):
-                raise self._expected("';'")
-            self.at += 1
-        for name, place in self.places.items():
-            if flaw := name_flaw(self.data, place, name, self.numbers):
-                raise self._error(place, flaw)
+        try:
+            while self._next(True):
+                self.start, self.has_decimals = self.at, False
+                self._statement()
+                if self._next(False) != ord(";"):
+                    raise self._expected("';'")
+                self.at += 1
+        except InputError:
+            # A word that was taken for a name is the likelier cause.
+            self._refuse_odd_names()
+            raise
+        self._refuse_odd_names()
+        if self.openers:
+            self._refuse_row_names()
         if self.objective is not None and (self.has_top_line or self.costs):
             raise self.source.error("it has both an objective and soft constraints (WBO)")
         if self.has_top_line or self.costs:
             self.objective = []
         return to_array(self.literals)
+
+    def _refuse_odd_names(self) -> None:
+        for name, place in self.places.items():
+            if flaw := name_flaw(self.data, place, name, self.numbers):
+                raise self._error(place, flaw)
+        for word in filter(self.places.__contains__, KEYWORDS):
+            if self.numbers[word] in self._factors():
+                raise self._error(self.places[word], refusal(word, "may be an operator"))
+
+    def _factors(self) -> list[int]:
+        return [abs(x) for key in self.numbers if isinstance(key, tuple) for x in key]
+
+    def _refuse_row_names(self) -> None:
+        """Look for a word that opens one constraint and occurs nowhere else.
+
+        It is refused if the constraint writes `+1` for other variables, and else gets a warning.
+        """
+        uses = Counter(map(abs, to_array(self.literals)))
+        uses.update([abs(literal) for literal, _ in self.objective or ()] + self._factors())
+        doubts = []
+        for name, place in self.places.items():
+            variable = self.numbers[name]
+            if uses[variable] > 1 or self.openers.get(variable) != place:
+                continue
+            if has_explicit_one(self.data, place):
+                raise self._error(place, refusal(name, "may be a row's name, which needs a ':'"))
+            if precedes_coefficient(self.data, place + len(name)):
+                doubts.append(shortened(name.decode()))
+        if doubts:
+            self.source.warn(f"{doubts[0]!r} is read as a variable; a row's name needs a ':'")
 
     @cython.cfunc
     def _statement(self) -> cython.void:
@@ -189,6 +229,8 @@ class Statements:
                 raise self._error(start, cause)
             if not literal and (weight is None or not takes_constants):
                 raise self._expected("a variable")
+            if literal > 0 and weight is None and not sign and not takes_constants:
+                self.openers[literal] = start
             if literal and (weight is not None or self._next(False) == ord("*")):
                 literal = self._product(literal)
             self.literals.push_back(literal)

@@ -92,5 +92,5 @@ def encode_wcnf(formula: WeightedCnf) -> CNF:
 
 def encode_opb(constraints: LinearConstraints) -> CNF:
     cnf = clauses_and_sums(constraints)
-    cnf.origin = OpbOrigin(constraints)
+    cnf.origin, cnf.counting_scope = OpbOrigin(constraints), constraints.counting_scope
     return cnf
