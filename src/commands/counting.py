@@ -11,7 +11,14 @@ from ..core.cnf import CNF
 from ..core.errors import InputError, TimeLimitError
 from ..core.result import Status
 from ..core.text import quoted_if_needed
-from ..formats.counts import ROUNDED_DIGITS, competition_lines, count_text, decimal_of, has_decimal
+from ..formats.counts import (
+    ROUNDED_DIGITS,
+    competition_lines,
+    count_text,
+    decimal_of,
+    fraction_text,
+    has_decimal,
+)
 from ..tasks.loading import as_cnf
 from ..tasks.parallel.workers import Workers
 from ..tasks.questions import counting
@@ -85,7 +92,7 @@ def count(
 def _document(cnf: CNF, found: counting.Counted, has_each: bool) -> dict[str, Any]:
     document: dict[str, Any] = {"count": decimal_of(found.total)}
     if isinstance(found.total, Fraction):
-        document["fraction"] = str(found.total)
+        document["fraction"] = fraction_text(found.total)
     if has_each:
         document["each"] = {cnf.name(v): decimal_of(number) for v, number in found.each.items()}
     return document

@@ -17,8 +17,9 @@ _MEANINGFUL = re.compile(
     rb"|p[ \t]+show\b(?P<show>.*)"
     rb"|ind(?P<ind>[ \t]+-?\d.*)"
     rb"|p[ \t]+weight\b(?P<weight>.*)"
-    rb"|weights:?(?P<row>(?:[ \t]+[-+.\d]\S*){2}.*)"
-    rb"|(?:o[ \t]+)?(?i:must[ \t]+multiply[ \t]+by)\b(?P<factor>.*))"
+    rb"|weights:?(?P<row>(?:[ \t,]+[-+.\d][^\s,]*){2}.*)"
+    # Arjun's early versions spell it MUTIPLY.
+    rb"|(?:o[ \t]+)?(?i:must[ \t]+mul?tiply[ \t]+by)\b(?P<factor>.*))"
     rb"|w(?P<cachet>.*)"
 )
 # Such as `c 1027 clauses`, or a row of numbers.
@@ -69,7 +70,7 @@ def comment_lines(cnf: CNF) -> Iterator[str]:
         if isinstance(name, str):
             yield f"c {variable} {printable(name)}\n"
     scope = cnf.counting_scope or CountingScope()
-    if scope.projection is not None:
+    if scope.projection or (scope.projection is not None and not scope.flaw):
         for start in range(0, max(1, len(scope.projection)), _PER_LINE):
             words = map(str, [*scope.projection[start : start + _PER_LINE], 0])
             yield f"c p show {' '.join(words)}\n"

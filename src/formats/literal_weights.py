@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
+from ..core.budget import polled
 from ..core.counting_scope import CountingScope
 from ..core.limits import limit
 from ..core.text import shortened
@@ -30,11 +31,11 @@ def read_weights(
     scope.halves_others = bool(w_lines) and not any(w[0].startswith(b"-") for w in w_lines)
     given: dict[int, tuple[Fraction, Line]] = {}
     try:
-        for line in lines:
+        for line in polled(lines):
             for literal, weight in _weights_in(line, num_vars, scope.halves_others):
                 if given.setdefault(literal, (weight, line))[0] != weight:
                     raise ValueError(f"the literal {literal} has another weight already")
-        for literal, (weight, line) in given.items():
+        for literal, (weight, line) in polled(given.items()):
             if -literal not in given and line.lastgroup == "cachet":
                 raise ValueError(f"the literal {-literal} needs a 'w' line too")
             if -literal not in given and not 0 < weight < 1:
@@ -55,10 +56,11 @@ def read_weights(
 def _weights_in(line: Line, num_vars: int, is_cachet: bool) -> Iterator[tuple[int, Fraction]]:
     words = line[line.lastgroup or 0].split()
     if line.lastgroup == "row":
+        words = line["row"].replace(b",", b" ").split()
         if len(words) != 2 * num_vars:
             raise ValueError(f"expected two weights for each variable, {2 * num_vars:,} in all")
         literals = (sign * variable for variable in range(1, num_vars + 1) for sign in (1, -1))
-        yield from zip(literals, map(_number, words), strict=True)
+        yield from zip(literals, map(_number, polled(words)), strict=True)
         return
     if len(words) < 2 or words[2:] not in ([], [b"0"]):
         form = "w VARIABLE WEIGHT" if line.lastgroup == "cachet" else "c p weight LITERAL WEIGHT 0"

@@ -3,6 +3,7 @@
 import json
 import shlex
 import tomllib
+from decimal import Decimal
 from pathlib import Path
 
 import pytest
@@ -180,3 +181,14 @@ def test_a_pace_solution_is_written_and_verified(write, problem, text):
 def test_our_sample_graph_is_not_solved_as_clauses():
     done = run("solve", INSTANCES / "graph.txt")
     assert (done.status, done.out) == (2, "") and "'find'" in done.err
+
+
+@pytest.mark.parametrize("bits", [8191, 8193, 70_001])
+def test_a_huge_count_has_the_digits_that_python_gives(bits, write):
+    out = run("count", write(f"p cnf 2 1\n1 2 0\nc MUST MULTIPLY BY 2**{bits}\n")).out
+    assert Decimal(out) == 3 << bits and out.strip().isdigit()
+
+
+def test_words_that_may_be_a_row_name_or_a_header_get_a_warning(write):
+    assert "'R1' is read as a variable" in run("count", write("R1 +2 x1 >= 2;\n", "a.opb")).err
+    assert "headed-sets" in run("find", "hitting-set", write("fruit,drink\napple,tea\n")).err

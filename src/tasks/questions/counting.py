@@ -8,7 +8,7 @@ from fractions import Fraction
 from functools import partial
 from random import Random
 
-from ...core.budget import Budget, enforced
+from ...core.budget import Budget, checkpoint, enforced, polled
 from ...core.cnf import CNF
 from ...core.counting_scope import CountingScope
 from ...core.errors import CheckError, warn
@@ -86,14 +86,13 @@ def count(cnf: CNF, request: CountRequest, budget: Budget) -> Counted:
     variables, weights, wants_each = request.variables, request.weights or {}, request.wants_each
     if wants_each:
         require_within("literals", len(variables), "a count for each variable would have")
-    scales = {v: math.lcm(*(w.denominator for w in pair)) for v, pair in weights.items()}
-    scale = math.prod(scales.values())
+    scales = {v: math.lcm(*(w.denominator for w in pair)) for v, pair in polled(weights.items())}
     total, each, shift = 0, {}, 0
     if posed := _posed(
         cnf, request.assumed, variables, variables if wants_each else weights, budget
     ):
         problem, originals = posed
-        for number, variable in enumerate(originals):
+        for number, variable in enumerate(polled(originals)):
             if (pair := weights.get(variable, _PLAIN)) != _PLAIN:
                 problem.weights[number] = (
                     int(pair[0] * scales[variable]),
@@ -110,12 +109,22 @@ def count(cnf: CNF, request: CountRequest, budget: Budget) -> Counted:
         if request.weights is None and total <= 0:
             raise CheckError(f"the counter gives {total}, although there is a model")
 
+    scale = _product(list(scales.values()))
+
     def scaled(number: int) -> int | Fraction:
         whole = (number << shift) * request.factor
         return whole if request.weights is None else Fraction(whole, scale)
 
-    by_variable = {v: scaled(each.get(v, 0)) for v in (variables if wants_each else ())}
+    by_variable = {v: scaled(each.get(v, 0)) for v in polled(variables if wants_each else ())}
     return Counted(scaled(total), posed is not None, by_variable)
+
+
+def _product(factors: list[int]) -> int:
+    """Multiply by halves, since one factor after another takes quadratic time."""
+    if len(factors) <= 64:
+        return math.prod(factors)
+    checkpoint()
+    return _product(factors[::2]) * _product(factors[1::2])
 
 
 def _posed(
