@@ -79,6 +79,9 @@ class Block(Cells, Generic[Item]):
     def __iter__(self) -> Iterator[Item]:
         return iter(self._items.values())
 
+    def __reversed__(self) -> Iterator[Item]:
+        return reversed(list(self))
+
     def __contains__(self, key: object) -> bool:
         if isinstance(key, Expression):
             raise MisuseError(

@@ -51,7 +51,9 @@ class CNF:
     ) -> None:
         literals = array("i")
         if not isinstance(clauses, Iterable):
-            raise InputError(f"expected clauses as lists of integers, not {described(clauses)}")
+            advice = "; use its own methods, or its cnf()" * hasattr(clauses, "cnf")
+            found = described(clauses)
+            raise InputError(f"expected clauses as lists of integers, not {found}{advice}")
         for number, clause in enumerate(clauses, 1):
             checkpoint()
             literals.extend(checked_literals(clause, f"clause {number}"))

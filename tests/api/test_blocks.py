@@ -55,6 +55,7 @@ def test_a_dict_goes_by_key_and_a_slice_by_position():
     assert p.solve(assume=v == {"c": 0, "a": 2, "b": 1})[v] == {"a": 2, "b": 1, "c": 0}
     assert p.solve(assume=v[:-1] < v[1:])[v] == {"a": 0, "b": 1, "c": 2}
     assert p.count(assume=sum(v == 1) == 2) == 6
+    assert [*map(repr, reversed(v))] == [repr(v[key]) for key in "cba"]
 
 
 @pytest.mark.parametrize(

@@ -4,9 +4,12 @@ from collections.abc import Iterable
 from math import gcd
 from operator import itemgetter
 
+from ...core.budget import checkpoint
 from ...core.sums import Sum, Term, positive_terms
 
 ALWAYS, NEVER = Sum((), 0), Sum((), -1)
+
+_MANY_TERMS = 1000
 
 
 def normalized(terms: Iterable[Term], bound: int) -> tuple[list[int], Sum]:
@@ -15,6 +18,8 @@ def normalized(terms: Iterable[Term], bound: int) -> tuple[list[int], Sum]:
     Weights may be negative or zero, and variables repeated.
     """
     weights, constant = positive_terms(terms)
+    if len(weights) > _MANY_TERMS:
+        checkpoint()
     bound -= constant
     if bound < 0:
         return [], NEVER

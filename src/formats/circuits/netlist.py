@@ -16,7 +16,7 @@ Function = Callable[[FormulaBuilder, list[int]], int]
 
 CLOCKING_ADVICE = (
     "all latches must follow the same edge of one clock input, so rewrite the design with Yosys's "
-    "clk2fflogic"
+    "clk2fflogic, techmap and aigmap"
 )
 
 

@@ -135,6 +135,9 @@ def matched(first: Circuit, second: Circuit, by_position: bool) -> Matching:
         matching.latch_fault = mismatch
     elif odd := next(filterfalse(matching.can_start_equal, classes), None):
         cause = f"the latch {shortened(odd[0].name)!r} starts with another value in each circuit"
+        latches = [matching.circuits[member.side].latches[member.name] for member in odd]
+        if any(latch.reset is False and not latch.is_reset_stated for latch in latches):
+            cause += "; one file does not state it, which is read as 0"
         matching.latch_fault = InputError(cause)
     return matching
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from functools import partial
 from typing import NamedTuple
 
-from ...core.budget import Budget
+from ...core.budget import Budget, polled
 from ...core.cnf import CNF
 from ...core.expressions import Condition
 from ...core.objective import Objective
@@ -120,7 +120,7 @@ def with_names(cnf: CNF) -> CNF:
     """Plain clauses, in which the problem's own variables have their names."""
     origin = origin_of(cnf)
     names = {variable: name for name, variable in origin.booleans.items()}
-    for name, digits in origin.integers.items():
+    for name, digits in polled(origin.integers.items()):
         names.update(zip(digits.variables(), digits.names(name), strict=True))
     cnf.names = dict(sorted(zip(names, numbered_apart(list(names.values())), strict=True)))
     return clausal(cnf)
