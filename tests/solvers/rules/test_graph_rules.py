@@ -149,7 +149,7 @@ def test_the_whole_search_for_a_cover(weighing):
         drawn = nx.random_regular_graph(chance.choice((2, 5)), 10, chance.getrandbits(30))
         drawn.add_nodes_from(range(chance.choice((0, 25))))
         graph = weighed(plain(drawn), weighing, chance)
-        weights = weighing and dict(zip(drawn, graph.weights, strict=True))
+        weights = weighing and dict(enumerate(graph.weights))
         answer = cnfkit.find("vertex-cover", drawn, weight=weights, solver="cdcl")
         best = lightest_hitting_set(graph.edges(), graph.each_weight())[0]
         assert (answer.status, answer.lower_bound) == ("OPTIMAL", best)
