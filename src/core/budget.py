@@ -8,7 +8,7 @@ import math
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
-from itertools import chain, islice
+from itertools import chain, cycle, islice
 from time import monotonic
 from typing import TypeVar
 
@@ -101,6 +101,10 @@ def checkpoint() -> None:
     """Raises Overdue if an enforced budget is. Like any Python call, it runs signal handlers."""
     for budget in _enforced.get():
         budget.break_off_if_overdue()
+
+
+# Gives True at every 32nd call. It runs in C, so it spares tiny steps the cost of a checkpoint.
+is_checkpoint_due = cycle([True] + [False] * 31).__next__
 
 
 def polled(items: Iterable[Item]) -> Iterator[Item]:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from numbers import Number
 from typing import Any, NoReturn, SupportsIndex, TypeAlias
 
-from .budget import checkpoint
+from .budget import checkpoint, is_checkpoint_due
 from .errors import MisuseError
 from .expression_text import expression_text
 from .identity import Lineage, are_related, serials
@@ -26,7 +26,8 @@ class Expression:
     __array_ufunc__ = None
 
     def __init__(self, op: str, args: tuple[Any, ...], low: int = 0, high: int = 1) -> None:
-        checkpoint()
+        if is_checkpoint_due():
+            checkpoint()
         self.op, self.args, self.low, self.high = op, args, low, high
         # An operand's is lower than its user's, so that every pass can be a loop.
         self.serial = serials.next()
@@ -35,7 +36,8 @@ class Expression:
             if isinstance(part, Expression) and part.owner is not self.owner and part.owner:
                 if self.owner and not are_related(self.owner, part.owner):
                     raise MisuseError(f"{part!r} belongs to another problem")
-                self.owner = max(self.owner, part.owner)
+                if part.owner > self.owner:
+                    self.owner = part.owner
 
     def __repr__(self) -> str:
         return expression_text(self)

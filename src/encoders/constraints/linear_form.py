@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from heapq import heappop, heappush
 
-from ...core.budget import checkpoint
+from ...core.budget import checkpoint, is_checkpoint_due
 from ...core.expressions import Expression
 
 _LINEAR = frozenset(["+", "-", "*", "neg"])
@@ -21,7 +21,8 @@ def linear_form(
     constant = 0
     while True:
         for part, factor in parts:
-            checkpoint()
+            if is_checkpoint_due():
+                checkpoint()
             if isinstance(part, int):
                 constant += factor * part
             elif part.op not in _LINEAR:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from itertools import combinations
 
-from ...core.budget import checkpoint
+from ...core.budget import checkpoint, is_checkpoint_due
 from ...core.expressions import Condition, Expression, variable
 from ...core.sums import Term
 from . import comparisons, relations
@@ -59,7 +59,8 @@ class Lowering:
 
     def implying(self, condition: Condition, truth: bool = True) -> int:
         """A literal that can be true exactly where the condition has this value."""
-        checkpoint()
+        if is_checkpoint_due():
+            checkpoint()
         while condition.op == "~":
             condition, truth = condition.args[0], not truth
         literal = self._literals.get(condition.serial)
@@ -168,7 +169,8 @@ class Lowering:
             constant += more
         integers, conditions = [], []
         for atom, weight in atoms:
-            checkpoint()
+            if is_checkpoint_due():
+                checkpoint()
             if isinstance(atom, Condition):
                 conditions.append((atom, weight))
             elif atom.low == atom.high:
@@ -202,7 +204,8 @@ def _operands(condition: Condition, truth: bool, is_and: bool) -> Iterator[_Sign
     """Those of the AND, or the OR, that the condition with this value is; else itself."""
     waiting, seen = [(condition, truth)], set()
     while waiting:
-        checkpoint()
+        if is_checkpoint_due():
+            checkpoint()
         node, truth = waiting.pop()
         if node.op == "~":
             waiting.append((node.args[0], not truth))
