@@ -13,6 +13,7 @@ from cnfkit.core.result import literals_of
 from cnfkit.solvers.cdcl.solver import Cdcl
 from cnfkit.solvers.count.counter import count_cube, count_models
 from cnfkit.solvers.count.problem import CountingProblem, Role, Techniques
+from cnfkit.solvers.count.vivify import vivify_clauses
 from cnfkit.solvers.cover.kernel import Kernel
 from cnfkit.solvers.cover.lp_relaxation import reduce_by_relaxation
 from cnfkit.solvers.cover.reductions import reduce
@@ -118,6 +119,18 @@ def test_a_cube_that_only_a_long_search_refutes():
     problem = CountingProblem(CNF(clauses).literals, roles, model, {})
     count_models(problem, Budget(), plain_search, distribute=by_cubes)
     assert [count.total for count in counts] == [2**pigeons.num_vars, 0]
+
+
+def test_vivification_that_runs_out_of_effort_keeps_the_models():
+    clauses = list(random_3sat(12, 1, ratio=3)) * 2
+    rows, sizes = brute.solutions(clauses, 12), []
+    for effort in 0, 300, 10**9:
+        roles, model = bytearray([0, *[Role.COUNTED] * 12]), bytes(13)
+        problem = CountingProblem(CNF(clauses).literals, roles, model, {})
+        vivify_clauses(problem, effort, 0)
+        assert brute.solutions(list(CNF.from_flat(problem.literals, 12)), 12) == rows
+        sizes.append(len(problem.literals))
+    assert sizes[0] > sizes[-1]
 
 
 def test_counting_where_a_hidden_variable_has_too_many_resolvents():
