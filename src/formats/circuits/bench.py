@@ -12,7 +12,7 @@ from ...core.formula import FALSE, TRUE
 from ...core.formula_builder import FormulaBuilder
 from ...core.text import shortened
 from ..source import Source
-from .netlist import Function, Netlist, conjunction, disjunction, multiplexer
+from .netlist import COMMON_GATES, Function, Netlist, multiplexer
 
 _NET = r"[^\s(),=]+"
 _PORT = re.compile(rf"(?i)(in|out)put\s*\(\s*({_NET})\s*\)")
@@ -20,19 +20,12 @@ _GATE = re.compile(
     rf"({_NET})\s*=\s*(\w+)\s*(?:0[xX]([0-9a-fA-F]+)\s*)?(?:\(\s*((?:{_NET}\s*(?:,\s*|(?=\))))*+)\))?"
 )
 _FUNCTIONS: dict[str, Function] = {
-    "AND": conjunction,
-    "OR": disjunction,
-    "NAND": lambda build, operands: -conjunction(build, operands),
-    "NOR": lambda build, operands: -disjunction(build, operands),
-    "XOR": lambda build, operands: build.parity(operands),
-    "XNOR": lambda build, operands: -build.parity(operands),
+    **COMMON_GATES,
     "NOT": lambda _, operands: -operands[0],
-    "BUF": conjunction,
-    "BUFF": conjunction,
     "VDD": lambda *_: TRUE,
     "GND": lambda *_: FALSE,
 }
-_KINDS = (*_FUNCTIONS, "LUT", "DFF", "DFFRSE")
+_KINDS = (*_FUNCTIONS, "BUF", "BUFF", "LUT", "DFF", "DFFRSE")
 _ARITIES = {"NOT": 1, "BUF": 1, "BUFF": 1, "DFF": 1, "DFFRSE": 5, "VDD": 0, "GND": 0}
 _MOST_TABLE_INPUTS = 16
 

@@ -28,6 +28,17 @@ def disjunction(build: FormulaBuilder, operands: list[int]) -> int:
     return build.gate(Kind.OR, operands) if len(operands) > 1 else (*operands, FALSE)[0]
 
 
+# The gates of any number of inputs, by the names that both bench and Yosys give them.
+COMMON_GATES: dict[str, Function] = {
+    "AND": conjunction,
+    "OR": disjunction,
+    "NAND": lambda build, operands: -conjunction(build, operands),
+    "NOR": lambda build, operands: -disjunction(build, operands),
+    "XOR": lambda build, operands: build.parity(operands),
+    "XNOR": lambda build, operands: -build.parity(operands),
+}
+
+
 def multiplexer(build: FormulaBuilder, select: int, if_true: int, if_false: int) -> int:
     """Choose between two references, with fewer gates where one of them is a constant."""
     if if_true == if_false:

@@ -12,16 +12,19 @@ from typing import NamedTuple
 from ...core.formula import FALSE, TRUE
 from ...core.formula_builder import FormulaBuilder
 from ...core.text import shortened
-from .netlist import CLOCKING_ADVICE, Function, Netlist, conjunction, disjunction, multiplexer
+from .netlist import (
+    CLOCKING_ADVICE,
+    COMMON_GATES,
+    Function,
+    Netlist,
+    conjunction,
+    disjunction,
+    multiplexer,
+)
 
 # By name: the input pins, and the function of those. The output is Y.
 _GATES: dict[str, tuple[str, Function]] = {
-    "AND": ("AB", conjunction),
-    "NAND": ("AB", lambda build, x: -conjunction(build, x)),
-    "OR": ("AB", disjunction),
-    "NOR": ("AB", lambda build, x: -disjunction(build, x)),
-    "XOR": ("AB", lambda build, x: build.parity(x)),
-    "XNOR": ("AB", lambda build, x: -build.parity(x)),
+    **{name: ("AB", function) for name, function in COMMON_GATES.items()},
     "ANDNOT": ("AB", lambda build, x: conjunction(build, [x[0], -x[1]])),
     "ORNOT": ("AB", lambda build, x: disjunction(build, [x[0], -x[1]])),
     "MUX": ("SBA", lambda build, x: multiplexer(build, *x)),

@@ -110,6 +110,15 @@ def _nested_rows(source: Source, start: int) -> list[Row]:
     return [row for row in rows if row[1]]
 
 
+def cells_in(source: Source, line: int, text: str, separator: str) -> list[str]:
+    """Split one line of CSV into cells without padding, with their accents composed."""
+    try:
+        cells = next(csv.reader([text], delimiter=separator, skipinitialspace=True), [])
+    except csv.Error as error:
+        raise source.error(f"not valid CSV: {error}", line) from None
+    return [normalize("NFC", cell.strip()) for cell in cells]
+
+
 def words_in(line: str) -> list[str]:
     if '"' in line or "(" in line:
         words = [

@@ -1,8 +1,6 @@
 """Sets to be hit: PACE's `p hs`, or the labels of one set a line."""
 
-import csv
 import re
-from unicodedata import normalize
 
 from ...core.budget import checkpoint
 from ...core.graph import Hypergraph
@@ -10,7 +8,7 @@ from ...core.limits import require_within
 from ...core.text import counted
 from ..dimacs import content_start
 from ..source import Source
-from .cells import Row
+from .cells import Row, cells_in
 from .common import is_whole, lines_of, shown, vertex_count, vertex_index, whole_number
 from .edge_list import named_columns
 from .set_headings import HEADING_READINGS, MOST_HEADINGS, below_headings, refuse_headings
@@ -90,11 +88,7 @@ def _read_lines(source: Source, format: str | None) -> Hypergraph:
     rows: list[Row] = []
     for line, text in lines:
         checkpoint()
-        try:
-            cells = next(csv.reader([text], delimiter=separator, skipinitialspace=True), [])
-        except csv.Error as error:
-            raise source.error(f"not valid CSV: {error}", line) from None
-        cells = [normalize("NFC", cell.strip()) for cell in cells]
+        cells = cells_in(source, line, text, separator)
         if not format:
             _require_plain(source, line, text, [*filter(None, cells)], is_first=not rows)
         # A spreadsheet's empty row is no set, but `{}` is.

@@ -1,6 +1,5 @@
 """A table of the weights of vertices, in a file of its own."""
 
-import csv
 import re
 from collections.abc import Container, Sequence
 from unicodedata import normalize
@@ -8,7 +7,7 @@ from unicodedata import normalize
 from ...core.graph import Graph
 from ...core.objective import Amount
 from ..source import Source
-from .cells import Row
+from .cells import Row, cells_in
 from .common import lines_of, number_in, shown
 from .weights import set_weights, stated_weight
 
@@ -102,8 +101,4 @@ def _columns(
 def _cells(source: Source, line: int, text: str) -> list[str]:
     bare = re.sub(r'"[^"]*"', "", text)
     separator = next((mark for mark in "\t;,:" if mark in bare), " ")
-    try:
-        cells = next(csv.reader([text], delimiter=separator, skipinitialspace=True))
-    except csv.Error as error:
-        raise source.error(f"not valid CSV: {error}", line) from None
-    return [normalize("NFC", cell.strip()) for cell in cells]
+    return cells_in(source, line, text, separator)

@@ -58,11 +58,11 @@ class Matching:
             (getattr(first, k)[a], getattr(second, k)[b]) for k in _ENDS for a, b in self.pairs[k]
         ]
 
-    def _latch(self, member: Member) -> Latch:
+    def latch(self, member: Member) -> Latch:
         return self.circuits[member.side].latches[member.name]
 
     def _next(self, member: Member) -> End:
-        following = self._latch(member).next
+        following = self.latch(member).next
         return member.side, -following if member.is_inverted else following
 
     def by_behaviour(self) -> Iterator["Matching"]:
@@ -72,7 +72,7 @@ class Matching:
         such a latch is first tried inverted, and then as it is, for a partner with no first value.
         """
         plain = [Member(side, name) for side in (0, 1) for name in self.circuits[side].latches]
-        turned = [member._replace(is_inverted=bool(self._latch(member).reset)) for member in plain]
+        turned = [member._replace(is_inverted=bool(self.latch(member).reset)) for member in plain]
         for latches in [turned] if turned == plain else [turned, plain]:
             inputs = dict(self.pairs["inputs"])
             classes = latch_classes(self.circuits, inputs, self._outputs(), latches)
@@ -86,17 +86,17 @@ class Matching:
         It may be paired with a latch of a fixed first value only if one of the two lacks
         `is_reset_stated`.
         """
-        free = [member for member in members if self._latch(member).reset is None]
-        fixed = [member for member in members if self._latch(member).reset is not None]
+        free = [member for member in members if self.latch(member).reset is None]
+        fixed = [member for member in members if self.latch(member).reset is not None]
         if len({member.side for member in free}) < len(free):
             return False
-        if len({self._latch(member).reset != member.is_inverted for member in fixed}) > 1:
+        if len({self.latch(member).reset != member.is_inverted for member in fixed}) > 1:
             return False
-        is_stated = [any(self._latch(m).is_reset_stated for m in part) for part in (free, fixed)]
+        is_stated = [any(self.latch(m).is_reset_stated for m in part) for part in (free, fixed)]
         return not all(is_stated) and not any(a.side == b.side for a in free for b in fixed)
 
     def note_first_values(self) -> None:
-        resets = [{self._latch(member).reset is None for member in c} for c in self.classes]
+        resets = [{self.latch(member).reset is None for member in c} for c in self.classes]
         if lone := resets.count({True, False}):
             warn(
                 f"only one circuit gives a first value for {counted(lone, 'latch', 'latches')}, so "
@@ -135,9 +135,9 @@ def matched(first: Circuit, second: Circuit, by_position: bool) -> Matching:
         matching.latch_fault = mismatch
     elif odd := next(filterfalse(matching.can_start_equal, classes), None):
         cause = f"the latch {shortened(odd[0].name)!r} starts with another value in each circuit"
-        latches = [matching.circuits[member.side].latches[member.name] for member in odd]
+        latches = map(matching.latch, odd)
         if any(latch.reset is False and not latch.is_reset_stated for latch in latches):
-            cause += "; one file does not state it, which is read as 0"
+            cause += "; a bench file cannot state a first value, so its latches start with 0"
         matching.latch_fault = InputError(cause)
     return matching
 
