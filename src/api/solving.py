@@ -10,7 +10,6 @@ from ..core.budget import Budget, enforced
 from ..core.cnf import CNF, checked_literals
 from ..core.errors import InputError
 from ..core.result import SolverOutput, Status
-from ..formats.graphs.pace_solutions import pace_problem
 from ..formats.source import Source
 from ..formats.unpacking import Path, display_name, read_bytes
 from ..solvers.interface import Settings
@@ -156,6 +155,8 @@ def verify(
         if proof is None and (solution := as_source(model)):
             model = cast(GivenAnswer, solution)
             if not problem and (source := as_source(formula)):
+                from ..formats.graphs.pace_solutions import pace_problem
+
                 formula, problem = cast(FormulaLike, source), pace_problem(source)
         if problem is not None:
             from ..tasks.graphs.verifying import verify_pace_solution

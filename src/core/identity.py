@@ -18,17 +18,17 @@ Lineage = tuple[int, ...]
 
 
 class _Serials:
+    """Calling `next` gives a new number. It is the counter's own method, as every node calls it."""
+
     def __init__(self) -> None:
-        self._numbers = count(0)
+        self.next = count(0).__next__
         self.restart()
 
     def restart(self, above: int = 0) -> None:
         """Go on from a new random start, above this number and all that were given out."""
-        rounds = max(above, next(self._numbers)) // _STEP + 1
-        self._numbers = count(rounds * _STEP + int.from_bytes(os.urandom(8)) % _STEP, _STEP)
-
-    def next(self) -> int:
-        return next(self._numbers)
+        rounds = max(above, self.next()) // _STEP + 1
+        start = rounds * _STEP + int.from_bytes(os.urandom(8)) % _STEP
+        self.next = count(start, _STEP).__next__
 
 
 serials = _Serials()

@@ -54,7 +54,6 @@ def read_weights(
 
 
 def _weights_in(line: Line, num_vars: int, is_cachet: bool) -> Iterator[tuple[int, Fraction]]:
-    words = line[line.lastgroup or 0].split()
     if line.lastgroup == "row":
         words = line["row"].replace(b",", b" ").split()
         if len(words) != 2 * num_vars:
@@ -62,6 +61,7 @@ def _weights_in(line: Line, num_vars: int, is_cachet: bool) -> Iterator[tuple[in
         literals = (sign * variable for variable in range(1, num_vars + 1) for sign in (1, -1))
         yield from zip(literals, map(_number, polled(words)), strict=True)
         return
+    words = line[line.lastgroup or 0].split()
     if len(words) < 2 or words[2:] not in ([], [b"0"]):
         form = "w VARIABLE WEIGHT" if line.lastgroup == "cachet" else "c p weight LITERAL WEIGHT 0"
         raise ValueError(f"expected '{form}'")

@@ -11,7 +11,6 @@ from ...core.text import described, shortened
 from ...encoders.graph_problem import Shape
 from ...encoders.problems import problem_named
 from ...formats.graphs import SET_FORMATS
-from ...formats.graphs.weight_table import read_weight_table
 from ...formats.graphs.weights import assign_weights
 from ...formats.source import Source, read_source
 from ..loading import as_graph
@@ -79,6 +78,8 @@ def _weigh(graph: Graph, given: Any, weight: Any) -> None:
     if isinstance(weight, Mapping):
         assign_weights(graph, weight)
     elif isinstance(weight, os.PathLike | Source):
+        from ...formats.graphs.weight_table import read_weight_table
+
         read_weight_table(weight if isinstance(weight, Source) else read_source(weight), graph)
     elif not isinstance(weight, str | bool):
         raise InputError(f"weight must be an attribute's name or a dict, not {described(weight)}")
