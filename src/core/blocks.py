@@ -85,7 +85,8 @@ class Block(Cells, Generic[Item]):
     def __contains__(self, key: object) -> bool:
         if isinstance(key, Expression):
             raise MisuseError(
-                f"'in' looks for a key; to say that a cell equals {key!r}, write any_of(block == x)"
+                f"'in' looks for a key; to say that some cell equals it, write "
+                f"any_of(block == {key!r})"
             )
         return key in self._items
 

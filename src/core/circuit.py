@@ -10,7 +10,7 @@ class Latch(NamedTuple):
     next: int
     # None if it may start with either value.
     reset: bool | None
-    # False where the file has no say in it: for bench, Yosys's cells, and BLIF's don't-care, 2.
+    # False if the file does not state the first value: in bench, a Yosys cell, or BLIF's `2`.
     is_reset_stated: bool = True
 
 

@@ -51,9 +51,10 @@ class CNF:
     ) -> None:
         literals = array("i")
         if not isinstance(clauses, Iterable):
-            advice = "; use its own methods, or its cnf()" * hasattr(clauses, "cnf")
-            found = described(clauses)
-            raise InputError(f"expected clauses as lists of integers, not {found}{advice}")
+            cause = f"expected clauses as lists of integers, not {described(clauses)}"
+            if hasattr(clauses, "cnf"):
+                cause += "; use its own methods, or its cnf()"
+            raise InputError(cause)
         for number, clause in enumerate(clauses, 1):
             checkpoint()
             literals.extend(checked_literals(clause, f"clause {number}"))

@@ -207,6 +207,7 @@ def _unpacked_one(table: list[Any]) -> Expression:
 
 
 def _compared(op: str, left: Expression, right: Operand) -> Condition:
+    """Build a comparison, or leave it to a block. The common operands skip the slower test."""
     if isinstance(right, int | Expression) or not isinstance(right, Cells):
         return Condition(op, (left, operand(right)))
     return NotImplemented

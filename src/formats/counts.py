@@ -50,8 +50,9 @@ def count_text(count: int | Fraction) -> str:
 
 
 def fraction_text(count: Fraction) -> str:
-    below = f"/{count_text(count.denominator)}" * (count.denominator > 1)
-    return count_text(count.numerator) + below
+    if count.denominator == 1:
+        return count_text(count.numerator)
+    return f"{count_text(count.numerator)}/{count_text(count.denominator)}"
 
 
 def competition_lines(

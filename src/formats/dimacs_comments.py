@@ -70,14 +70,15 @@ def comment_lines(cnf: CNF) -> Iterator[str]:
         if isinstance(name, str):
             yield f"c {variable} {printable(name)}\n"
     scope = cnf.counting_scope or CountingScope()
+    # A projection that could not be read at all is left out, as it would become an empty one.
     if scope.projection or (scope.projection is not None and not scope.flaw):
         for start in range(0, max(1, len(scope.projection)), _PER_LINE):
             words = map(str, [*scope.projection[start : start + _PER_LINE], 0])
             yield f"c p show {' '.join(words)}\n"
     for line in scope.lines:
-        # A `w` line is no comment, so its weights are written as the competition's instead.
         if line.startswith("c"):
             yield f"{printable(' '.join(line.split()))}\n"
+    # A `w` line is no comment, so its weights are written as `c p weight` lines instead.
     if any(line.startswith("w") for line in scope.lines):
         if scope.weight_flaw:
             raise scope.weight_flaw

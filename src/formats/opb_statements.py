@@ -50,7 +50,7 @@ class Statements:
     literals: vector[cython.int]
     # By name, the offset at which it first stands.
     places: dict[bytes, int]
-    # The variables that start a constraint with no sign and no coefficient, as a row name would.
+    # By variable, where it starts a constraint with no sign or coefficient, as a row's name would.
     openers: dict[int, int]
     # By a variable's name, or by the literals of a product.
     numbers = cython.declare(dict, visibility="readonly")

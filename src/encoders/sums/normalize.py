@@ -9,6 +9,7 @@ from ...core.sums import Sum, Term, positive_terms
 
 ALWAYS, NEVER = Sum((), 0), Sum((), -1)
 
+# A sum with more terms takes long enough to be worth a look at the clock.
 _MANY_TERMS = 1000
 
 

@@ -50,8 +50,10 @@ def below_headings(source: Source, rows: Sequence[Row]) -> list[Row]:
         count += 1
     header, body = rows[count - 1][1] if rows else [], list(rows[count:])
     has_names = any(header[1:]) and _OF_NAMES.fullmatch(header[0])
-    others = [word for word in header[bool(has_names) :] if word]
-    if len(odd := [w for w in others if not _OF_ELEMENTS.fullmatch(w)]) not in (0, len(others)):
+    headings = [word for word in (header[1:] if has_names else header) if word]
+    odd = [word for word in headings if not _OF_ELEMENTS.fullmatch(word)]
+    # Beside a column such as 'element', one such as 'qty' probably holds something else.
+    if 0 < len(odd) < len(headings):
         cause = f"the column {shown(odd[0])} may hold no elements; remove it, or head it 'element'"
         raise source.error(cause, rows[count - 1][0])
     if not has_names:

@@ -32,7 +32,7 @@ def read_weight_table(source: Source, graph: Graph) -> None:
             pair = [" ".join(pair[:-1]), pair[-1]]
         if header and columns:
             fits = max(columns) < len(cells) and not any(cells[len(header[1]) :])
-            pair = [cells[column] for column in columns] if fits else cells + [""] * 3
+            pair = [cells[column] for column in columns] if fits else []
         if len(pair) != 2:
             text = shown(" ".join(filter(None, cells)))
             advice = "; with more columns, head one 'weight'" if pair[2:] and not columns else ""
@@ -52,7 +52,8 @@ def _split_header(rows: list[Row], labels: Container[str]) -> tuple[Row | None, 
     header, is_sure = None, False
     for _ in range(min(_MOST_HEADINGS, len(rows))):
         words = [*filter(None, rows[0][1])]
-        if any(number_in(word) is not None for word in words[not is_sure :]):
+        # A title may start with a number, but below the header any number shows a row of data.
+        if any(number_in(word) is not None for word in (words if is_sure else words[1:])):
             break
         names_weights = len(words) > 1 and bool(_headed(words, _OF_WEIGHTS))
         is_data = words[0] in labels or (len(words) == 2 and any(map(str.isdigit, words[1])))
@@ -76,10 +77,10 @@ def _columns(
 ) -> tuple[int, int] | None:
     """Find the columns of the labels and of the weights, or return None if no heading tells."""
     line, headings = header
-    # A column of labels holds only vertices, so a row number or a note is rarely in the running.
     places = range(len(headings))
+    # The labels can only be in a column in which every cell is a vertex.
     fitting = [n for n in places if all(cells[n:] and cells[n] in labels for _, cells in rows)]
-    # Labels are often headed 'value' or 'w' too.
+    # A first column of vertices holds the labels, even under a heading such as 'value' or 'w'.
     is_first = fitting == [0] or (0 in fitting and _headed(headings, _OF_LABELS) in ([], [0]))
     has_label_first = is_first and not _headed(headings[:1], ({"weight", "weights", "cost"},))
     weights = _headed(["", *headings[1:]] if has_label_first else headings, _OF_WEIGHTS)
@@ -89,13 +90,14 @@ def _columns(
     others = [n for n in places if n not in weights]
     fitting = [n for n in fitting if n in others]
     named = [n for n in _headed(headings, _OF_LABELS) if n in others]
-    ends = [n for n in fitting if n in named] or [n for n in fitting if headings[n]] or fitting
-    ends = ends or named[:1] or [n for n in others if headings[n]][:1]
-    for what, choices in ("weights", weights), ("labels", ends):
+    # Among those, a heading such as 'name' comes first, and then any heading at all.
+    keys = [n for n in fitting if n in named] or [n for n in fitting if headings[n]] or fitting
+    keys = keys or named[:1] or [n for n in others if headings[n]][:1]
+    for what, choices in ("weights", weights), ("labels", keys):
         if len({tuple("".join(cells[n : n + 1]) for _, cells in rows) for n in choices}) > 1:
             names = " or ".join(shown(headings[n]) for n in choices)
             raise source.error(f"ambiguous: the {what} may be under {names}; keep only one", line)
-    return (ends[0], weights[0]) if ends else None
+    return (keys[0], weights[0]) if keys else None
 
 
 def _cells(source: Source, line: int, text: str) -> list[str]:

@@ -88,8 +88,7 @@ class Sweeper:
                 start += 1
 
     def _decide(self, pair: tuple[int, int], conflicts: int) -> Status:
-        """Merge the pair if it is equal, or else refine the classes by an input on which it
-        differs.
+        """Merge the pair if it is equal, or else refine the classes by a counterexample.
 
         The first tries see only the nearest nodes and leave the others free. A refutation there is
         sound, since it holds for any values of those, but a model there means nothing. A hard

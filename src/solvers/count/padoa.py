@@ -21,11 +21,10 @@ _MOST_CONFLICTS = 300
 def defined_hidden(
     problem: CountingProblem, doubtful: list[int], effort: int, budget: Budget
 ) -> list[int]:
-    """List the candidates that have the same value in any two models that agree on the counted
-    ones.
+    """List the candidates that the counted variables define.
 
-    Counting them too is sound, since they then tell no models apart. One is listed only after the
-    solver has refuted that it differs.
+    Such a variable has the same value in any two models that agree on the counted ones, so counting
+    it too is sound. One is listed only after the solver has refuted that it differs.
     """
     roles, shift = problem.roles, len(problem.roles)
     twins = [v if role or not v else v + shift for v, role in enumerate(roles)]

@@ -95,7 +95,10 @@ class _Resolver(Definitions):
 
     @cython.cfunc
     def _resolve_all(self, variable: cython.int, has_gate: cython.bint) -> cython.bint:
-        """False if the clauses would grow in number. A projected variable may add `slack`."""
+        """Collect the resolvents, and return false if they outnumber the variable's clauses.
+
+        A variable that is projected away may have `slack` more.
+        """
         positive = cython.address(self.occurrences[2 * variable])
         negative = cython.address(self.occurrences[2 * variable + 1])
         most = positive.size() + negative.size() + self.slack * (not self.roles[variable])

@@ -195,11 +195,11 @@ def _masks(state: Word, size: cython.int) -> cython.uint:
 @cython.cfunc
 @cython.exceptval(check=False)
 def _joined(state: Word, other: Word, size: cython.int) -> Word:
-    """Add the other state's paths one by one. Returns 15, which is no state, if a cycle closes
-    early.
+    """Join two states, by adding the other's paths one by one.
 
-    Dropping such a state is sound because a closed cycle can take no further vertex, so it is of
-    use only if it is the sole cycle and passes all of the scope.
+    If a cycle closes early, it returns 15, which is no state. Dropping such a state is sound
+    because a closed cycle can take no further vertex, so it is of use only if it is the sole cycle
+    and passes all of the scope.
     """
     if (state | other) & CLOSED:
         return state | other if not state or not other else 15

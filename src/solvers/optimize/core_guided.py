@@ -180,8 +180,7 @@ class CoreGuided(ModelSearch):
     def _minimised(self, core: list[int]) -> list[int]:
         """Drop assumptions from a core, the lightest first, since a core gains its least weight.
 
-        That is sound because one is dropped only after the solver has refuted the others without
-        it.
+        One is dropped only after the solver has refuted the others alone, which makes this sound.
         """
         core.sort(key=self._weights.__getitem__, reverse=True)
         needed: list[int] = []

@@ -43,8 +43,7 @@ class ColourBound:
         room: cython.longlong,
         found: cython.pointer[vector[cython.int]],
     ) -> cython.void:
-        """Append the candidates that need a branch, so that no clique of the others passes the
-        room.
+        """Append the candidates to branch on, so that no clique of the rest outweighs `room`.
 
         That is sound because each colour class is an independent set, the shares of the classes add
         up to no more than the room, and each vertex that is not appended has all its weight in
@@ -110,8 +109,7 @@ class ColourBound:
             room -= share
 
     def _absorb(self, vertex: cython.int) -> cython.bint:
-        """Tell whether conflicts take up all of a vertex's weight; if not, leave the classes as
-        they were.
+        """Tell whether conflicts take up all of a vertex's weight. If not, nothing changes.
 
         A conflict is a group of classes that cannot all have a vertex in a clique with this one. So
         the vertex adds nothing to the bound, up to the least share in the group. That is sound only

@@ -105,7 +105,10 @@ class Matching:
 
 
 def matched(first: Circuit, second: Circuit, by_position: bool) -> Matching:
-    """Raises InputError unless all ports have partners. The latches may still have a fault."""
+    """Pair the ports and latches of two circuits, and raise InputError if a port has no partner.
+
+    A fault of the latches is only recorded, since pairing them by behaviour may still succeed.
+    """
     # ABC writes the outputs as bad states once a latch starts with 1.
     if not (first.outputs and first.bad) and not (second.outputs and second.bad):
         first, second = (replace(c, outputs=c.properties, bad={}) for c in (first, second))
@@ -123,9 +126,10 @@ def matched(first: Circuit, second: Circuit, by_position: bool) -> Matching:
             paired = {pair[side] for pair in pairs[kind]}
             if lone := [name for name in names if name not in paired]:
                 faults[kind].append(f"{title} only in {circuit.name}: {_listed(lone)}")
-    advice = "; --by-position (by_position=True) matches them in their order" * (sizes == {0})
     causes = "; ".join(fault for listed in faults.values() for fault in listed)
-    mismatch = InputError(f"the ports do not match: {causes}{advice}")
+    if sizes == {0}:
+        causes += "; --by-position (by_position=True) matches them in their order"
+    mismatch = InputError(f"the ports do not match: {causes}")
     if any(listed for kind, listed in faults.items() if kind != "latches"):
         raise mismatch
     _require_same_clock(first, second, dict(pairs["inputs"]))

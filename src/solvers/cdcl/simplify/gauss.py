@@ -19,10 +19,10 @@ STEERING_SHARE = cython.declare(cython.double, 0.9)
 
 
 def solve_parities(s: State, effort: cython.longlong) -> cython.bint:
-    """Add the units and equivalences that the XOR gates imply, and tell whether the phases were
-    set.
+    """Add the units and equivalences that the XOR gates imply.
 
-    Each is a sum of XORs whose clauses are all in the formula, so the models stay the same.
+    Each is a sum of XORs whose clauses are all in the formula, so the models stay the same. It
+    returns whether it also set the phases to a solution of the XORs.
     """
     system = _System(s, s.ticks + effort)
     if system.rows.size() < 2 or not system.eliminate():

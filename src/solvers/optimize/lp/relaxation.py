@@ -98,8 +98,7 @@ class Relaxation:
         self._values = values
 
     def solve(self) -> Generator[None, None, int | float]:
-        """Solve the program with pauses, and return a lower bound, which is infinite if no point is
-        left.
+        """Solve the program with pauses, and return a lower bound, or infinity if infeasible.
 
         HiGHS only proposes multipliers or a ray. The bound, or the proof that there is no point, is
         derived from them in whole numbers, so it is sound whatever HiGHS rounds.

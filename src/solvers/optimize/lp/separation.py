@@ -69,11 +69,10 @@ class Separator:
         return [Sum([(literal, 1) for literal in members], bound) for members, bound in best]
 
     def _cliques(self) -> dict[tuple[tuple[int, ...], int], float]:
-        """Grow a clique from each literal, highest values first, and give those that the point
-        violates.
+        """Give the clique cuts that the point violates.
 
-        A cut says that at most one of its literals is true. That is sound because a binary clause
-        forbids each pair of them.
+        A clique is grown from each literal, highest values first. Its cut says that at most one of
+        its literals is true, which is sound because a binary clause forbids each pair of them.
         """
         found = {}
         around = cython.declare(vector[pair[cython.double, cython.int]])
